@@ -1,0 +1,47 @@
+package org.ruingrid.solvers.numerics;
+
+import org.ruingrid.solvers.Estimate;
+
+/** Turns the values from a sequence of ever finer meshes into a limit with an error bound. */
+public final class Richardson {
+  /** The number of meshes that {@link #secondOrder} wants. */
+  public static final int MESHES = 4;
+
+  private Richardson() {}
+
+  /**
+   * Extrapolates a second-order scheme whose step halves from one value to the next.
+   *
+   * <p>The bound comes from the changes between three successive extrapolations, so that one change
+   * that vanishes by chance cannot hide an error. It grants a high order only where the changes show one.
+   *
+   * @param values four or more values, the finest last
+   * @param roughness from 0 to 1: how much of the h² term is erratic, because kinks or jumps fall between nodes
+   */
+  public static Estimate secondOrder(double[] values, double roughness) {
+    int last = values.length - 1;
+    double finest = extrapolate(values, last);
+    double middle = extrapolate(values, last - 1);
+    double change = Math.abs(finest - middle);
+    double changeBefore = Math.abs(middle - extrapolate(values, last - 2));
+    double regular = changeBefore >= 6 * change ? Math.max(change, changeBefore / 16) / 2 : 2.5 * change;
+    if (roughness == 0) return new Estimate(finest + (finest - middle) / 15, regular);
+    double rawChange = Math.max(Math.abs(values[last] - values[last - 1]), Math.abs(values[last - 1] - values[last - 2]) / 4);
+    return new Estimate(finest, Math.max(2.5 * change, changeBefore / 2) + 0.3 * roughness * rawChange);
+  }
+
+  /**
+   * Bounds the error of the finest of three or more values by their changes, with no extrapolation.
+   *
+   * @param gain the factor by which the error is expected to fall from one mesh to the next
+   */
+  public static Estimate finest(double[] values, double gain) {
+    int last = values.length - 1;
+    double change = Math.abs(values[last] - values[last - 1]);
+    double changeBefore = Math.abs(values[last - 1] - values[last - 2]);
+    return new Estimate(values[last], changeBefore >= 3 * change ? Math.max(change, changeBefore / gain) : 2.5 * change);
+  }
+
+  /** Removes the h² term from the value at {@code index}, by the value before it. */
+  public static double extrapolate(double[] values, int index) { return values[index] + (values[index] - values[index - 1]) / 3; }
+}

@@ -1,0 +1,114 @@
+package org.ruingrid.solvers.numerics;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. No lanes are ever summed, so their number does not affect a result. */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > BLOCK ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  static boolean isWorthwhile() { return LANES >= 2; }
+
+  private static DoubleVector load(double[] array, int index) { return DoubleVector.fromArray(SPECIES, array, index); }
+
+  private static DoubleVector all(double value) { return DoubleVector.broadcast(SPECIES, value); }
+
+  @Override
+  public void split(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int shift = Integer.numberOfTrailingZeros(half);
+    // One flat loop over butterflies: nested loops of one or two turns cost more than their bodies.
+    for (int i = 0; i < (to - from) / 2; i += LANES) {
+      int block = i >> shift;
+      int a = from + i + (block << shift);
+      DoubleVector wr = all(twiddles.cos[node + block]);
+      DoubleVector wi = all(twiddles.sin[node + block]);
+      DoubleVector br = load(re, a + half);
+      DoubleVector bi = load(im, a + half);
+      DoubleVector tr = br.mul(wr).sub(bi.mul(wi));
+      DoubleVector ti = br.mul(wi).add(bi.mul(wr));
+      DoubleVector ar = load(re, a);
+      DoubleVector ai = load(im, a);
+      ar.add(tr).intoArray(re, a);
+      ai.add(ti).intoArray(im, a);
+      ar.sub(tr).intoArray(re, a + half);
+      ai.sub(ti).intoArray(im, a + half);
+    }
+  }
+
+  @Override
+  public void merge(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int shift = Integer.numberOfTrailingZeros(half);
+    for (int i = 0; i < (to - from) / 2; i += LANES) {
+      int block = i >> shift;
+      int a = from + i + (block << shift);
+      DoubleVector wr = all(twiddles.cos[node + block]);
+      DoubleVector wi = all(twiddles.sin[node + block]);
+      DoubleVector ar = load(re, a);
+      DoubleVector ai = load(im, a);
+      DoubleVector br = load(re, a + half);
+      DoubleVector bi = load(im, a + half);
+      DoubleVector dr = ar.sub(br);
+      DoubleVector di = ai.sub(bi);
+      ar.add(br).intoArray(re, a);
+      ai.add(bi).intoArray(im, a);
+      dr.mul(wr).add(di.mul(wi)).intoArray(re, a + half);
+      di.mul(wr).sub(dr.mul(wi)).intoArray(im, a + half);
+    }
+  }
+
+  @Override
+  public void multiplyBlocks(Spectrum values, Spectrum diagonals, Spectrum product) {
+    for (int i = 0; i < values.re.length; i += LANES) {
+      int start = i & -BLOCK;
+      DoubleVector sumRe = all(0);
+      DoubleVector sumIm = all(0);
+      for (int j = 0; j < BLOCK; j++) {
+        DoubleVector dr = load(diagonals.re, start + i + BLOCK - j);
+        DoubleVector di = load(diagonals.im, start + i + BLOCK - j);
+        DoubleVector vr = all(values.re[start + j]);
+        DoubleVector vi = all(values.im[start + j]);
+        sumRe = sumRe.add(dr.mul(vr).sub(di.mul(vi)));
+        sumIm = sumIm.add(dr.mul(vi).add(di.mul(vr)));
+      }
+      sumRe.intoArray(product.re, i);
+      sumIm.intoArray(product.im, i);
+    }
+  }
+
+  
+
+  @Override
+  public void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
+    for (int lane = 0; lane < BLOCK; lane += LANES) stencilTwice(values, weights, firstDecay, secondDecay, lane);
+  }
+
+  /** The second step trails the first by one row, so both use weights and values that are still in registers. */
+  private static void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay, int lane) {
+    DoubleVector first = all(firstDecay);
+    DoubleVector second = all(secondDecay);
+    DoubleVector oldBelow = load(values, lane);
+    DoubleVector old = load(values, lane + BLOCK);
+    DoubleVector onceBelow = all(0);
+    DoubleVector once = all(0);
+    DoubleVector trailingCentre = all(0);
+    DoubleVector trailingAbove = all(0);
+    DoubleVector trailingBelow = all(0);
+    for (int i = lane + BLOCK; i < values.length - BLOCK; i += BLOCK) {
+      DoubleVector centre = load(weights.centre, i);
+      DoubleVector exposure = load(weights.exposure, i);
+      DoubleVector above = load(weights.above, i);
+      DoubleVector below = load(weights.below, i);
+      DoubleVector oldAbove = load(values, i + BLOCK);
+      DoubleVector onceAbove = centre.sub(exposure.mul(first)).mul(old).add(above.mul(oldAbove).add(below.mul(oldBelow)));
+      trailingCentre.mul(once).add(trailingAbove.mul(onceAbove).add(trailingBelow.mul(onceBelow))).intoArray(values, i - BLOCK);
+      trailingCentre = centre.sub(exposure.mul(second));
+      trailingAbove = above;
+      trailingBelow = below;
+      oldBelow = old;
+      old = oldAbove;
+      onceBelow = once;
+      once = onceAbove;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.ruingrid.solvers.ruin;
+
+import org.ruingrid.solvers.Estimate;
+import java.util.Optional;
+
+/** Ruin within one horizon, for every initial capital at once. */
+@FunctionalInterface
+public interface RuinCurve {
+  RuinCurve CERTAIN = capital -> Estimate.exact(1);
+  RuinCurve IMPOSSIBLE = capital -> Estimate.exact(0);
+
+  /** Returns P(ruin) from {@code capital}, with a bound on its error. */
+  Estimate probability(double capital);
+
+  /**
+   * Answers a question from a curve that is known everywhere; empty if no capital is enough.
+   *
+   * @param guess the order of magnitude of a capital
+   */
+  default Optional<Estimate> answer(Question question, double guess) {
+    if (question instanceof Question.Probability asked) return Optional.of(probability(asked.capital()).asProbability());
+    double target = ((Question.Capital) question).target();
+    for (double reach = Math.max(guess, 1e-100); reach < 1e300; reach *= 4) {
+      if (probability(reach / 2).value() <= target) return Optional.of(new CapitalSearch(this, target, reach).find());
+    }
+    return Optional.empty();
+  }
+}
