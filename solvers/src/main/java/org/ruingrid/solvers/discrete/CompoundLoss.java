@@ -1,5 +1,6 @@
 package org.ruingrid.solvers.discrete;
 
+
 import org.ruingrid.solvers.law.Atoms;
 import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.law.Lattice;

@@ -1,5 +1,6 @@
 package org.ruingrid.solvers.discrete;
 
+
 import java.util.Arrays;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.numerics.Convolution;

@@ -1,0 +1,5 @@
+/** The command, and the one-process grid of {@code run}. */
+@NullMarked
+package org.ruingrid.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package org.ruingrid.coordinator.http;
+
+import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.coordinator.Coordinator;
+import java.util.List;
+import java.util.Optional;
+import org.ruingrid.sweep.schema.Spelling;
+import akka.http.javadsl.model.StatusCodes;
+import org.ruingrid.coordinator.store.Summary;
+import java.util.function.Supplier;
+import org.ruingrid.sweep.table.Table;
+
+import akka.http.javadsl.model.HttpRequest;
+import akka.http.javadsl.model.Query;
+
+/**
+ * One request to the API.
+ *
+ * @param id the variable part of its path; empty if it has none
+ */
+record Call(HttpRequest request, String id, Supplier<Optional<Coordinator>> active) {
+  Coordinator coordinator() {
+    return active.get().orElseThrow(() -> new Problem(StatusCodes.SERVICE_UNAVAILABLE, "this coordinator is a standby, or is waiting for its store"));
+  }
+
+  Summary summary() { return coordinator().summary(id).orElseThrow(() -> Problem.noSweep(id)); }
+
+  Table table() { return coordinator().table(id).orElseThrow(() -> Problem.noSweep(id)); }
+
+  Query query() {
+    try {
+      return request.getUri().query();
+    } catch (akka.http.scaladsl.model.IllegalUriException e) {
+      throw new BadInputException("the query is not well formed");
+    }
+  }
+
+  boolean flag(String name) { return choice(name, List.of("false", "true")).equals("true"); }
+
+  /** A parameter that is one of some words; the first is its default. */
+  String choice(String name, List<String> words) {
+    String word = query().getOrElse(name, words.get(0));
+    if (!words.contains(word)) throw new BadInputException("unknown " + name + " " + BadInputException.quote(word) + Spelling.advice(word, words));
+    return word;
+  }
+
+  long number(String name, long fallback, long lowest, long highest) {
+    String text = query().getOrElse(name, Long.toString(fallback));
+    if (!text.matches("\\d{1,18}") || Long.parseLong(text) < lowest || Long.parseLong(text) > highest) {
+      throw new BadInputException(name + " must be a whole number from " + lowest + " to " + highest);
+    }
+    return Long.parseLong(text);
+  }
+}

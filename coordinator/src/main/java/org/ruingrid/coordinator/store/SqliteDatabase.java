@@ -1,0 +1,100 @@
+package org.ruingrid.coordinator.store;
+
+import java.sql.Connection;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.sql.SQLException;
+
+import org.sqlite.JDBC;
+import org.sqlite.SQLiteErrorCode;
+
+/** A SQLite file. Its one connection holds an exclusive lock until the process ends, which keeps a second process out. */
+final class SqliteDatabase implements Database {
+  private final Path file;
+  private final Connection connection;
+  private final Sql sql;
+  private boolean isSetUp;
+
+  SqliteDatabase(Path file) {
+    this.file = file;
+    try {
+      // As a URI, so that a question mark in the name is no option.
+      connection = JDBC.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
+    } catch (SQLException e) {
+      throw unusable(e);
+    }
+    sql = new Sql(connection);
+  }
+
+  @Override
+  public synchronized boolean acquire(Work<?> setUp) {
+    if (isSetUp) return true;
+    try {
+      for (String pragma : List.of("locking_mode = EXCLUSIVE", "page_size = 16384", "journal_mode = WAL", "synchronous = FULL")) execute("PRAGMA " + pragma);
+      transaction(setUp);
+    } catch (SQLException e) {
+      throw unusable(e);
+    }
+    isSetUp = true;
+    return true;
+  }
+
+  @Override
+  public synchronized <T> T write(Work<T> work) {
+    try {
+      return transaction(work);
+    } catch (SQLException e) {
+      throw unavailable(e);
+    }
+  }
+
+  @Override
+  public synchronized <T> T read(Work<T> work) {
+    try {
+      return work.on(sql);
+    } catch (SQLException e) {
+      throw unavailable(e);
+    }
+  }
+
+  /** By hand, because a full disk rolls back on its own, and the driver then loses track of its transaction. */
+  private <T> T transaction(Work<T> work) throws SQLException {
+    execute("BEGIN EXCLUSIVE");
+    try {
+      T result = work.on(sql);
+      execute("COMMIT");
+      return result;
+    } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+      try {
+        execute("ROLLBACK");
+      } catch (SQLException alreadyRolledBack) {
+        e.addSuppressed(alreadyRolledBack);
+      }
+      throw e;
+    }
+  }
+
+  private void execute(String text) throws SQLException { sql.visit(row -> {}, text); }
+
+  private StoreException unusable(SQLException e) {
+    String cause = e.getErrorCode() == SQLiteErrorCode.SQLITE_BUSY.code ? "another process is using it" : e.getMessage();
+    return new StoreException(StoreException.Kind.UNUSABLE, "cannot open the store " + file + ": " + cause);
+  }
+
+  private StoreException unavailable(SQLException e) {
+    String cause = e.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code ? "its disk is full" : e.getMessage();
+    return new StoreException(StoreException.Kind.UNAVAILABLE, "the store " + file + " is not available: " + cause);
+  }
+
+  @Override public String blobType() { return "BLOB"; }
+
+  @Override
+  public synchronized void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw unavailable(e);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package org.ruingrid.protocol;
+
+/** One job of one sweep. */
+public record JobId(String sweep, int job) {}

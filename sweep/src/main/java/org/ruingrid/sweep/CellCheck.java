@@ -1,0 +1,95 @@
+package org.ruingrid.sweep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import org.ruingrid.sweep.data.DataFiles;
+import org.ruingrid.sweep.model.Inputs;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.ruingrid.sweep.model.Model;
+import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.schema.Values;
+
+/**
+ * Validates the cells of a grid before any work, in a time that does not grow with their number.
+ *
+ * <p>It reads every level of every dimension, and then pairs of levels from two dimensions, since a rule such as min &lt; max spans two keys. A fault that needs three axes at once, or that lies deep inside two long ones, makes just those cells fail.
+ */
+final class CellCheck {
+  private static final int PAIRED_LEVELS = 24;
+  private static final int MOST_PAIRS = 4000;
+
+  private final Grid grid;
+  private final Model model;
+  private final Inputs inputs;
+  private final int[] widths;
+  private double paths;
+
+  private CellCheck(Grid grid, Model model, DataFiles data) {
+    this.grid = grid;
+    this.model = model;
+    inputs = new Inputs(data);
+    widths = new int[model.outputs().size()];
+  }
+
+  static CellCheck run(Grid grid, Model model, DataFiles data) {
+    CellCheck check = new CellCheck(grid, model, data);
+    List<Dimension> dimensions = grid.dimensions();
+    check.read(new int[dimensions.size()]);
+    for (int d = 0; d < dimensions.size(); d++) {
+      int[] levels = new int[dimensions.size()];
+      for (int level : dimensions.get(d).telling().skip(1).toArray()) {
+        levels[d] = level;
+        check.read(levels);
+      }
+    }
+    int pairs = 0;
+    for (int d = 0; d < dimensions.size(); d++) {
+      for (int e = d + 1; e < dimensions.size() && pairs < MOST_PAIRS; e++) pairs += check.readPairs(d, e);
+    }
+    return check;
+  }
+
+  private int readPairs(int first, int second) {
+    int[] levels = new int[grid.dimensions().size()];
+    int[] seconds = paired(grid.dimensions().get(second));
+    int[] firsts = paired(grid.dimensions().get(first));
+    for (int a : firsts) {
+      for (int b : seconds) {
+        levels[first] = a;
+        levels[second] = b;
+        read(levels);
+      }
+    }
+    return firsts.length * seconds.length;
+  }
+
+  /** The levels after the first that stand for a dimension: for numbers, the extremes. */
+  private static int[] paired(Dimension dimension) {
+    if (dimension instanceof Dimension.Spaced) return dimension.size() > 1 ? new int[] {dimension.size() - 1} : new int[0];
+    if (dimension instanceof Dimension.Listed listed && listed.levels().stream().allMatch(Node.Numeral.class::isInstance)) {
+      Comparator<Integer> byValue = Comparator.comparingDouble(i -> ((Node.Numeral) listed.levels().get(i)).value());
+      List<Integer> all = IntStream.range(0, listed.size()).boxed().toList();
+      return IntStream.of(Collections.min(all, byValue), Collections.max(all, byValue)).distinct().filter(i -> i > 0).toArray();
+    }
+    return IntStream.range(1, Math.min(dimension.size(), PAIRED_LEVELS)).toArray();
+  }
+
+  private void read(int[] levels) {
+    Values values = model.check(grid.parametersAt(levels));
+    paths = Math.max(paths, model.solver(values, inputs).paths());
+    for (int i = 0; i < widths.length; i++) widths[i] = Math.max(widths[i], model.outputs().get(i).width().applyAsInt(values));
+  }
+
+  /** The output columns that some cell fills. */
+  List<String> outputs() {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < widths.length; i++) {
+      for (int index = 0; index < widths[i]; index++) names.add(model.outputs().get(i).column(index));
+    }
+    return List.copyOf(names);
+  }
+
+  double paths() { return paths; }
+}

@@ -1,0 +1,63 @@
+package org.ruingrid.sweep.data;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.ruingrid.sweep.table.Row;
+
+/** Watches the rows of a claims file for a total, which would pass for the largest claim of all. */
+final class Totals {
+  private static final Pattern WORD = Pattern.compile(
+      "(?:.*\\s)?(?:(?:sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*|insgesamt|i alt|average|mean)\\b.*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+  /** A bare sum is suspect only after this many rows: 1, 2, 3 is a fair list of claims. */
+  private static final int FEWEST_SUMMANDS = 4;
+
+  private final ClaimsOptions options;
+  private final int column;
+  private double sum;
+  private int count;
+  private long previousWidth;
+  private Sheet.@Nullable Row lastIfSum;
+  private Sheet.@Nullable Row first;
+  private double firstAmount;
+
+  Totals(ClaimsOptions options, int column) {
+    this.options = options;
+    this.column = column;
+  }
+
+  void observe(Sheet.Row row, double amount) {
+    long width = row.filled();
+    boolean isSum = count >= 2 && equalsSum(amount, sum);
+    // "Total loss" also describes a claim, so the word counts only in a row that is otherwise empty or that adds up.
+    if ((isSum || width < previousWidth) && (isNamedTotal(row) || (isSum && width < previousWidth))) refuse(row);
+    lastIfSum = isSum && count >= FEWEST_SUMMANDS ? row : null;
+    if (count == 0) {
+      first = row;
+      firstAmount = amount;
+    }
+    previousWidth = width;
+    sum += amount;
+    count++;
+  }
+
+  void finish() {
+    if (lastIfSum != null) refuse(lastIfSum);
+    if (first != null && count > 2 && equalsSum(firstAmount, sum - firstAmount) && (count > FEWEST_SUMMANDS || isNamedTotal(first))) refuse(first);
+  }
+
+  /** A total may have been taken before the amounts were rounded for display. */
+  private static boolean equalsSum(double amount, double sum) { return sum > 0 && Math.abs(amount - sum) <= 1e-4 * sum; }
+
+  private boolean isNamedTotal(Sheet.Row row) {
+    return IntStream.range(0, row.cells().size()).anyMatch(i -> i != column && row.cell(i).text().length() < 40 && WORD.matcher(row.cell(i).text()).matches());
+  }
+
+  private void refuse(Sheet.Row row) {
+    int number = row.number();
+    if (!options.keptRows().contains(number)) {
+      throw options.source().problem(number, "row " + number + " looks like a total, not a claim; add 'skip_rows: [" + number + "]' beside 'file', or 'keep_rows: [" + number + "]' if it is a claim");
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.ruingrid.sweep.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Every model that a sweep can name. A new model is one solver and one line here. */
+public final class Catalogue {
+  /** Entries are loaded when first used, so that a command pays only for its own model. */
+  private static final Map<String, Supplier<Model>> MODELS = new LinkedHashMap<>();
+
+  static {
+    MODELS.put("discrete-ruin", () -> DiscreteModels.RUIN);
+    MODELS.put("discrete-capital", () -> DiscreteModels.CAPITAL);
+    MODELS.put("optimal-retention", () -> RetentionModel.MODEL);
+  }
+
+  private Catalogue() {}
+
+  public static List<String> names() { return List.copyOf(MODELS.keySet()); }
+
+  public static Optional<Model> find(String name) { return Optional.ofNullable(MODELS.get(name)).map(Supplier::get); }
+
+  public static List<Model> all() { return MODELS.values().stream().map(Supplier::get).toList(); }
+}

@@ -1,0 +1,19 @@
+package org.ruingrid.sweep.model;
+
+/** Solves cells that differ in their model's shared parameters alone. */
+@FunctionalInterface
+public interface Solver {
+  /** Gives every cell its outputs. Throws {@link NoAnswerException} if none of them has an answer. */
+  void solve(Cells cells);
+
+  /** The work of one solution relative to others of the sweep, where that is known beforehand; else 0. */
+  default double cost() { return 0; }
+
+  /** The number of paths, for a simulation, which may be split over jobs; else 0. */
+  default double paths() { return 0; }
+
+  /** Adds what the scheduler needs to know to a solver. */
+  record Weighed(Solver solver, double cost, double paths) implements Solver {
+    @Override public void solve(Cells cells) { solver.solve(cells); }
+  }
+}
