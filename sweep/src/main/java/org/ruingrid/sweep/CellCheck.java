@@ -1,5 +1,7 @@
 package org.ruingrid.sweep;
 
+import org.ruingrid.sweep.model.Solver;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,11 +27,13 @@ final class CellCheck {
   private final Inputs inputs;
   private final int[] widths;
   private double paths;
+  private double tolerance;
 
   private CellCheck(Grid grid, Model model, DataFiles data) {
     this.grid = grid;
     this.model = model;
     inputs = new Inputs(data);
+    tolerance = model.tolerance();
     widths = new int[model.outputs().size()];
   }
 
@@ -78,7 +82,9 @@ final class CellCheck {
 
   private void read(int[] levels) {
     Values values = model.check(grid.parametersAt(levels));
-    paths = Math.max(paths, model.solver(values, inputs).paths());
+    Solver solver = model.solver(values, inputs);
+    paths = Math.max(paths, solver.paths());
+    tolerance = Math.max(tolerance, solver.tolerance());
     for (int i = 0; i < widths.length; i++) widths[i] = Math.max(widths[i], model.outputs().get(i).width().applyAsInt(values));
   }
 
@@ -92,4 +98,7 @@ final class CellCheck {
   }
 
   double paths() { return paths; }
+
+  /** The tolerance of a sweep that gives none. */
+  double defaultTolerance() { return tolerance; }
 }

@@ -42,7 +42,7 @@ final class SweepReader {
     Grid grid = grid(file, model, data, limits);
     CellCheck check = CellCheck.run(grid, model, data);
     TableShape shape = TableShape.read(section(file, "table"), grid.keys(), check.outputs());
-    Node tolerance = file.entries().getOrDefault("tolerance", new Node.Numeral(model.tolerance(), file.location()));
+    Node tolerance = file.entries().getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));
     Validator.check(tolerance, TOLERANCE, "tolerance");
     Node name = file.entries().getOrDefault("name", new Node.Text(stem(source.fileName()), file.location()));
     Validator.check(name, Type.NAME, "name");

@@ -30,7 +30,7 @@ public final class Minimum {
     return result;
   }
 
-  /** Scans ascending candidates, then closes in on the best of them to {@code precision} times its bracket. */
+  /** Scans ascending, non-negative candidates, then closes in on the best of them to within {@code precision} times its size. */
   public void scan(double[] candidates, double precision) {
     int best = -1;
     double least = POSITIVE_INFINITY;
@@ -46,7 +46,7 @@ public final class Minimum {
     int below = Math.max(best - 1, 0);
     int above = Math.min(best + 1, candidates.length - 1);
     close(new double[] {candidates[below], candidates[best], candidates[above]}, new double[] {values[below], least, values[above]},
-        precision * (candidates[above] - candidates[below]));
+        precision * candidates[above]);
   }
 
   /** Shrinks a bracket {@code x[0] <= x[1] <= x[2]} by parabolas, or by golden sections where they stall. */

@@ -1,5 +1,8 @@
 package org.ruingrid.solvers.ruin;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import org.ruingrid.solvers.Estimate;
 import java.util.Optional;
 
@@ -11,6 +14,12 @@ public interface RuinCurve {
 
   /** Returns P(ruin) from {@code capital}, with a bound on its error. */
   Estimate probability(double capital);
+
+  default List<Optional<Estimate>> answerAll(List<Question> questions, double guess) {
+    List<Optional<Estimate>> answers = new ArrayList<>(questions.size());
+    for (Question question : questions) answers.add(answer(question, guess));
+    return answers;
+  }
 
   /**
    * Answers a question from a curve that is known everywhere; empty if no capital is enough.

@@ -86,6 +86,12 @@ final class GroupCells implements Cells {
 
   @Override public void count(int cell, long hits, long trials) { Frequencies.record(chunk, places[cell], hits, trials); }
 
+  @Override
+  public void note(int cell, String remark) {
+    String before = chunk.message(places[cell]);
+    chunk.setOutcome(places[cell], chunk.status(places[cell]), before.isEmpty() ? remark : before + "; " + remark);
+  }
+
   @Override public void undefined(int cell, String reason) { chunk.clear(places[cell], Status.UNDEFINED, reason); }
 
   @Override

@@ -15,6 +15,18 @@ public final class Catalogue {
     MODELS.put("discrete-ruin", () -> DiscreteModels.RUIN);
     MODELS.put("discrete-capital", () -> DiscreteModels.CAPITAL);
     MODELS.put("optimal-retention", () -> RetentionModel.MODEL);
+    MODELS.put("classical-ruin", () -> ClassicalModels.RUIN);
+    MODELS.put("classical-capital", () -> ClassicalModels.CAPITAL);
+    MODELS.put("dynamic-franchise", () -> ControlModels.FRANCHISE);
+    MODELS.put("dynamic-reinsurance", () -> ControlModels.REINSURANCE);
+    MODELS.put("dynamic-investment", () -> MarketModels.DYNAMIC);
+    MODELS.put("optimal-dividends", () -> ControlModels.DIVIDENDS);
+    MODELS.put("injections-diffusion", () -> InjectionModels.DIFFUSION);
+    MODELS.put("injections-classical", () -> InjectionModels.CLASSICAL);
+    MODELS.put("investment-bounds", () -> MarketModels.BOUNDS);
+    MODELS.put("investment-utility", () -> UtilityModel.MODEL);
+    MODELS.put("diffusion-investment", () -> MarketModels.DIFFUSION);
+    MODELS.put("investment-ruin", () -> SimulationModel.MODEL);
   }
 
   private Catalogue() {}

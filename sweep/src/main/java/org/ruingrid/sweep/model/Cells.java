@@ -36,6 +36,9 @@ public interface Cells {
   /** Sets another output, or leaves it empty and says why. */
   void put(int cell, String column, Figure figure);
 
+  /** Adds a remark to a cell that has its answer. */
+  void note(int cell, String remark);
+
   default double[] numbers(Field shared) {
     double[] numbers = new double[size()];
     for (int cell = 0; cell < numbers.length; cell++) numbers[cell] = number(shared, cell);

@@ -1,5 +1,7 @@
 package org.ruingrid.sweep.model;
 
+import static java.lang.Double.NaN;
+
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import org.ruingrid.solvers.Estimate;
@@ -34,11 +36,13 @@ final class RuinColumns {
     return questions;
   }
 
-  static void putProbability(Cells cells, int cell, Estimate probability, Figure coefficient) {
-    double capital = cells.number(Business.CAPITAL, cell);
+  /** Fills the columns that both models have, and returns Lundberg's bound; NaN if there is none. */
+  static double putProbability(Cells cells, int cell, Estimate probability, Figure coefficient) {
+    double bound = coefficient instanceof Figure.Known known ? Math.exp(-known.value() * cells.number(Business.CAPITAL, cell)) : NaN;
     cells.answer(cell, probability);
     cells.put(cell, COEFFICIENT.name(), coefficient);
-    if (coefficient instanceof Figure.Known known) cells.put(cell, BOUND.name(), Math.exp(-known.value() * capital));
+    cells.put(cell, BOUND.name(), bound);
+    return bound;
   }
 
   static void solveCapitals(Cells cells, Field horizon, Figure coefficient, BiFunction<List<Question>, Tolerance, List<Optional<Estimate>>> solver) {

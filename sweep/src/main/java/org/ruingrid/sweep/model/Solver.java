@@ -12,8 +12,11 @@ public interface Solver {
   /** The number of paths, for a simulation, which may be split over jobs; else 0. */
   default double paths() { return 0; }
 
-  /** Adds what the scheduler needs to know to a solver. */
-  record Weighed(Solver solver, double cost, double paths) implements Solver {
+  /** The default tolerance, where these parameters call for a looser one than the model's; else 0. */
+  default double tolerance() { return 0; }
+
+  /** Adds what must be known of a solver before it runs. */
+  record Weighed(Solver solver, double cost, double paths, double tolerance) implements Solver {
     @Override public void solve(Cells cells) { solver.solve(cells); }
   }
 }

@@ -1,0 +1,206 @@
+package org.ruingrid.solvers.control;
+
+import java.util.Arrays;
+import org.ruingrid.solvers.Budget;
+import java.util.function.DoubleUnaryOperator;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Minimum;
+import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.Tolerance;
+
+/**
+ * The least discounted injections V on one mesh, by policy iteration.
+ *
+ * <p>Each node has one equation, (c + mx) V' + λ (E V(x - Y) - V) - δV = 0, taken over the cell into which the surplus drifts. It is centred in that cell as far as the scheme stays monotone, which makes it of second order and lets the iteration converge. V is 0 at the last node.
+ */
+final class InjectionMesh implements Convergence.Solution {
+  private static final int MOST_ITERATIONS = 60;
+
+  private final Controls controls;
+  private final double interest;
+  private final double discount;
+  private final double[] nodes;
+  private final double[] capitals;
+  private final double[] middles;
+  private final double[] actions;
+  private final double[] values;
+
+  /** V at a node minus V at the next. */
+  private final double[] drops;
+
+  private final double resolution;
+  private final boolean isCutShort;
+  private double[] lastChange;
+  private long work;
+
+  // One equation: the sum of weights[j] * drops[j] for j from firstWeight to i, plus constant, equals δ V.
+  private final double[] weights;
+  private int firstWeight;
+  private double constant;
+
+  /**
+   * Solves, starting from a guess at the optimal action.
+   *
+   * @param resolution the step that reading an action needs
+   * @param isCutShort whether V is only small, and not 0, at the last node
+   */
+  InjectionMesh(Controls controls, Injections.Rates rates, double[] nodes, DoubleUnaryOperator guess, double[] capitals, double resolution, boolean isCutShort) {
+    this.controls = controls;
+    this.nodes = nodes;
+    this.capitals = capitals;
+    this.resolution = resolution;
+    this.isCutShort = isCutShort;
+    interest = rates.interest();
+    discount = rates.discount();
+    int cells = nodes.length - 1;
+    middles = new double[cells];
+    Arrays.setAll(middles, i -> (nodes[i] + nodes[i + 1]) / 2);
+    actions = new double[cells];
+    values = new double[cells + 1];
+    drops = new double[cells];
+    weights = new double[cells];
+    lastChange = new double[cells + 1];
+    for (int i = 0; i < cells; i++) {
+      double action = guess.applyAsDouble(middles[i]);
+      actions[i] = isAllowed(action, i) ? action : controls.none();
+    }
+  }
+
+  /** Iterates until no value moves by more than a small share of the tolerance. */
+  InjectionMesh optimise(Tolerance tolerance) {
+    evaluate();
+    for (int iteration = 0; iteration < MOST_ITERATIONS && improve(); iteration++) {
+      double[] before = values.clone();
+      evaluate();
+      boolean isSettled = true;
+      for (int i = 0; i < values.length; i++) {
+        lastChange[i] = Math.abs(values[i] - before[i]);
+        isSettled &= tolerance.isSettledBy(new Estimate(values[i], 50 * lastChange[i]));
+      }
+      if (isSettled) break;
+    }
+    return this;
+  }
+
+  long work() { return work; }
+
+  /** With no discount, a surplus that does not rise would need injections for ever. */
+  private boolean isAllowed(double action, int i) { return discount > 0 || controls.premium(action) + interest * nodes[i] > 0; }
+
+  /** Returns whether any action changed. */
+  private boolean improve() {
+    boolean hasChanged = false;
+    for (int i = 0; i < actions.length; i++) {
+      Budget.checkpoint();
+      int node = i;
+      Minimum best = new Minimum(action -> isAllowed(action, node) ? imbalance(action, node) : POSITIVE_INFINITY);
+      best.consider(actions[i]);
+      controls.search(best, nodes[i + 1]);
+      hasChanged |= best.argument() != actions[i];
+      actions[i] = best.argument();
+    }
+    if (!hasChanged) lastChange = new double[values.length];
+    return hasChanged;
+  }
+
+  private double imbalance(double action, int i) {
+    buildEquation(action, i);
+    double sum = constant - discount * values[i];
+    for (int j = firstWeight; j <= i; j++) sum += weights[j] * drops[j];
+    return sum;
+  }
+
+  private void buildEquation(double action, int i) {
+    KeptClaim claim = controls.claim(action);
+    double drift = controls.premium(action) + interest * nodes[i];
+    firstWeight = i;
+    weights[i] = 0;
+    constant = 0;
+    if (drift <= 0 && i == 0) {
+      // At 0, injections also make up for the negative premium.
+      constant = -drift;
+      addClaims(claim, 0, 1);
+      return;
+    }
+    int cell = drift > 0 ? i : i - 1;
+    int direction = drift > 0 ? 1 : -1;
+    double width = nodes[cell + 1] - nodes[cell];
+    double leaving = controls.gross().claimRate() * (claim.stopLoss(0) - claim.stopLoss(width)) + discount * width;
+    double centring = Math.min(0.5, 0.9 * Math.abs(drift) / leaving);
+    addClaims(claim, i, 1 - centring);
+    addClaims(claim, i + direction, centring);
+    addWeight(cell, direction * discount * centring - (drift + direction * interest * centring * width) / width);
+  }
+
+  /** Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit. */
+  private void addClaims(KeptClaim claim, int node, double share) {
+    double rate = share * controls.gross().claimRate();
+    double atFrom = claim.stopLoss(0);
+    double negligible = 1e-18 * atFrom;
+    int j = node - 1;
+    for (; j >= 0 && atFrom > negligible; j--) {
+      double atTo = claim.stopLoss(nodes[node] - nodes[j]);
+      addWeight(j, rate * (atFrom - atTo) / (nodes[j + 1] - nodes[j]));
+      atFrom = atTo;
+    }
+    if (j < 0) constant += rate * atFrom;
+    work += node - j + 8;
+  }
+
+  private void addWeight(int cell, double weight) {
+    if (cell < firstWeight) weights[--firstWeight] = 0;
+    weights[cell] += weight;
+  }
+
+  /** Solves the equations of the current actions. Going up, every drop so far is kept as a linear function of V at the current node; then V is read off going down. */
+  private void evaluate() {
+    int cells = actions.length;
+    double[] factors = new double[cells];
+    double[] offsets = new double[cells];
+    double[] ownFactors = new double[cells];
+    double[] ownOffsets = new double[cells];
+    for (int i = 0; i < cells; i++) {
+      Budget.checkpoint();
+      buildEquation(actions[i], i);
+      double factor = -discount;
+      double offset = constant;
+      for (int j = firstWeight; j < i; j++) {
+        factor += weights[j] * factors[j];
+        offset += weights[j] * offsets[j];
+      }
+      ownFactors[i] = factor / -(factor + weights[i]);
+      ownOffsets[i] = offset / -(factor + weights[i]);
+      double kept = 1 + ownFactors[i];
+      double added = ownOffsets[i];
+      for (int j = 0; j < i; j++) offsets[j] += factors[j] * added;
+      for (int j = 0; j < i; j++) factors[j] = factors[j] * kept > -1e-200 ? 0 : factors[j] * kept;
+      factors[i] = ownFactors[i];
+      offsets[i] = ownOffsets[i];
+    }
+    for (int i = cells - 1; i >= 0; i--) {
+      drops[i] = ownFactors[i] * values[i + 1] + ownOffsets[i];
+      values[i] = values[i + 1] + drops[i];
+    }
+  }
+
+  private double end() { return nodes[nodes.length - 1]; }
+
+  @Override public double value(int point) { return capitals[point] >= end() ? 0 : CapitalMesh.cubic(nodes, i -> values[i], capitals[point]); }
+
+  @Override
+  public double residual(int point) {
+    // What lies past the end is less than what the mesh shows some way before it.
+    double truncation = isCutShort ? 2 * values[CapitalMesh.cellOf(nodes, end() > 1e9 * nodes[1] ? end() / 100 : 0.8 * end())] : 0;
+    return truncation + lastChange[CapitalMesh.cellOf(nodes, capitals[point])] + 1e-7 * Math.abs(value(point));
+  }
+
+  @Override
+  public boolean resolvesActions() {
+    return Arrays.stream(capitals).allMatch(x -> action(x) == POSITIVE_INFINITY || x >= end() || nodes[CapitalMesh.cellOf(nodes, x) + 1] - nodes[CapitalMesh.cellOf(nodes, x)] <= resolution);
+  }
+
+  double action(double capital) {
+    
+    return CapitalMesh.action(middles, actions, capital);
+  }
+}

@@ -1,0 +1,190 @@
+package org.ruingrid.solvers.control;
+
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Minimum;
+import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.SolverLimitException;
+
+/**
+ * The greatest probability of survival f on one mesh, marched forward from f(0) = 1 and normalised at infinity.
+ *
+ * <p>The unknown is the slope g, linear between nodes. The claims take λ B from f, where B = f(0) S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g = λB / (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is half the excess return on the best holding. At each node the best action is the one with the least g.
+ */
+final class SurvivalMarch implements Convergence.Solution {
+  /** In these cells next to y = 0, the weight of the slope's change is integrated exactly. */
+  private static final int NEAR_CELLS = 4;
+
+  private final Controls controls;
+  private final double interest;
+  private final double halfSharpeSquared;
+  private final double[] capitals;
+  private final double[] nodes;
+  private final double[] slopes;
+  private final double[] actions;
+  private final double[] excess;
+
+  /** The integral of the slope from each node to infinity. */
+  private final double[] beyond;
+
+  /** A crowd of atoms cannot each have a node, so the survival function is averaged around nodes instead. */
+  private final boolean averages;
+
+  private double steepest;
+  private double tailDoubt;
+  private long work;
+
+  // What the last call of slopeUnder found, besides its result.
+  private double ownWeight;
+  private double lastExcess;
+
+  SurvivalMarch(Controls controls, double interest, double sharpe, double[] nodes, boolean averages, double[] capitals) {
+    this.controls = controls;
+    this.interest = interest;
+    this.nodes = nodes;
+    this.averages = averages;
+    this.capitals = capitals;
+    halfSharpeSquared = sharpe * sharpe / 2;
+    slopes = new double[nodes.length];
+    actions = new double[nodes.length];
+    excess = new double[nodes.length];
+    beyond = new double[nodes.length];
+    march();
+    integrate();
+  }
+
+  /** The number of stop losses looked up. */
+  long work() { return work; }
+
+  private void march() {
+    for (int i = 0; i < nodes.length; i++) {
+      Budget.checkpoint();
+      if (i > 0 && slopes[i - 1] < 1e-30 * steepest) {
+        actions[i] = actions[i - 1];
+        excess[i] = excess[i - 1];
+        continue;
+      }
+      int node = i;
+      double implicitness = implicitness(i);
+      Minimum best = new Minimum(action -> slopeUnder(action, node, implicitness));
+      controls.search(best, nodes[i]);
+      if (best.value() == POSITIVE_INFINITY) throw new SolverLimitException("the claims outweigh the premium too heavily for the mesh");
+      actions[i] = best.argument();
+      slopes[i] = slopeUnder(actions[i], i, implicitness);
+      excess[i] = lastExcess;
+      steepest = Math.max(steepest, slopes[i]);
+    }
+  }
+
+  /** The weight of a cell's far end in the average of w: one half, and more where the equation is stiff and the midpoint rule would ring. */
+  private double implicitness(int i) {
+    if (i == 0 || excess[i - 1] == 0) return 0.5;
+    double income = Math.max(0, controls.premium(actions[i - 1]) + interest * nodes[i]);
+    double stiffness = (nodes[i] - nodes[i - 1]) * income * halfSharpeSquared / (excess[i - 1] * excess[i - 1]);
+    return stiffness < 1e-3 ? 0.5 + stiffness / 12 : -1 / Math.expm1(-stiffness) - 1 / stiffness;
+  }
+
+  private double slopeUnder(double action, int i, double implicitness) {
+    double rate = controls.gross().claimRate();
+    double income = controls.premium(action) + interest * nodes[i];
+    boolean invests = halfSharpeSquared > 0 && i > 0;
+    if (!invests && income < 0) return POSITIVE_INFINITY;
+    double known = rate * knownBurden(controls.claim(action), i);
+    double net = income - rate * ownWeight;
+    lastExcess = 0;
+    if (known <= 0 && net >= 0 && action != controls.none()) return 0;
+    if (!invests) return net > 0 ? known / net : POSITIVE_INFINITY;
+    double fall = solveFall(implicitness * known / slopes[i - 1], (1 - implicitness) * excess[i - 1] - implicitness * net, halfSharpeSquared * (nodes[i] - nodes[i - 1]));
+    double slope = slopes[i - 1] * Math.exp(-fall);
+    lastExcess = slope > 0 ? Math.max(0, known / slope - net) : 0;
+    return slope;
+  }
+
+  /** Solves t (a e^t + b) = k for t > 0, by Newton's method from above, where the function is convex. */
+  private static double solveFall(double a, double b, double k) {
+    if (a <= 0) return b > 0 ? k / b : POSITIVE_INFINITY;
+    double start = a + b < 0 ? Math.log(-b / a) : 0;
+    double t = start + Math.min(50, Math.sqrt(k / Math.max(a, -b)));
+    if (a + b > 0) t = Math.min(t, k / (a + b));
+    for (int iteration = 0; iteration < 100; iteration++) {
+      double grown = a * Math.exp(t);
+      double move = (t * (grown + b) - k) / (grown * (1 + t) + b);
+      if (!(move > 1e-14 * t)) break;
+      t -= move;
+    }
+    return t;
+  }
+
+  /** B at node i without the part of that node's own slope, whose weight goes to {@link #ownWeight}. */
+  private double knownBurden(KeptClaim claim, int i) {
+    double x = nodes[i];
+    boolean isAveraged = averages && i > 0 && i + 1 < nodes.length;
+    double sum = claim.survival(x, isAveraged ? (x - nodes[i - 1]) / 2 : 0, isAveraged ? (nodes[i + 1] - x) / 2 : 0);
+    double kink = claim.kink();
+    double from = 0;
+    double atFrom = claim.stopLoss(0);
+    double nearSlope = 0;
+    ownWeight = 0;
+    int j = i - 1;
+    for (; j >= 0 && atFrom * steepest > 1e-13 * sum; j--) {
+      double to = x - nodes[j];
+      double atTo = claim.stopLoss(to);
+      boolean isNear = j >= i - NEAR_CELLS;
+      double farWeight = (atFrom - atTo) / 2;
+      if (kink > from && kink < to) farWeight = (moment(claim, from, from, kink, isNear) + moment(claim, from, kink, to, isNear)) / (to - from);
+      else if (isNear && to > from) farWeight = Elementary.clamp(moment(claim, from, from, to, true) / (to - from), 0, atFrom - atTo);
+      if (j == i - 1) ownWeight = atFrom - atTo - farWeight;
+      sum += slopes[j] * farWeight + nearSlope * (atFrom - atTo - farWeight);
+      nearSlope = slopes[j];
+      from = to;
+      atFrom = atTo;
+    }
+    work += i - j + 8 * NEAR_CELLS;
+    return sum;
+  }
+
+  /** The integral of (y - origin) S(y) from one point to another. */
+  private static double moment(KeptClaim claim, double origin, double from, double to, boolean isExact) {
+    double atFrom = claim.stopLoss(from);
+    double atTo = claim.stopLoss(to);
+    return (from - origin) * (atFrom - atTo) + (to - from) * ((isExact ? claim.averageStopLoss(from, to) : (atFrom + atTo) / 2) - atTo);
+  }
+
+  /** Past the mesh the slope is taken to fall like a power; how much that power still changes says how far to trust it. */
+  private void integrate() {
+    int last = nodes.length - 1;
+    int half = CapitalMesh.cellOf(nodes, nodes[last] / 2);
+    int eighth = CapitalMesh.cellOf(nodes, nodes[last] / 8);
+    if (slopes[last] > 0) {
+      beyond[last] = powerTail(half, last);
+      tailDoubt = Math.min(beyond[last], 4 * Math.abs(powerTail(eighth, last) - beyond[last]));
+    }
+    for (int i = last - 1; i >= 0; i--) beyond[i] = beyond[i + 1] + (slopes[i] + slopes[i + 1]) / 2 * (nodes[i + 1] - nodes[i]);
+  }
+
+  private double powerTail(int from, int to) {
+    double power = Math.log(slopes[from] / slopes[to]) / Math.log(nodes[to] / nodes[from]);
+    return slopes[to] * nodes[to] / Math.max(power - 1, 1e-3);
+  }
+
+  @Override
+  public double value(int point) {
+    double x = capitals[point];
+    int cell = CapitalMesh.cellOf(nodes, x);
+    double rest = nodes[cell + 1] - x;
+    if (rest < 0) return beyond[cell + 1] == 0 ? 0 : beyond[cell + 1] * Math.pow(nodes[cell + 1] / x, slopes[cell + 1] * nodes[cell + 1] / beyond[cell + 1]) / (1 + beyond[0]);
+    double average = slopes[cell + 1] + (slopes[cell] - slopes[cell + 1]) * rest / (2 * (nodes[cell + 1] - nodes[cell]));
+    return (beyond[cell + 1] + average * rest) / (1 + beyond[0]);
+  }
+
+  @Override public double residual(int point) { return tailDoubt / (1 + beyond[0]) + 1e-7 * value(point) + 1e-14; }
+
+  double action(double capital) { return CapitalMesh.action(nodes, actions, capital); }
+
+  /** Returns w, whose square is linear near 0. */
+  double halfExcessReturn(double capital) {
+    int cell = CapitalMesh.cellOf(nodes, capital);
+    double share = Math.min(1, (capital - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
+    return Math.sqrt((1 - share) * excess[cell] * excess[cell] + share * excess[cell + 1] * excess[cell + 1]);
+  }
+}
