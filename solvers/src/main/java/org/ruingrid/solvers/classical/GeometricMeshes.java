@@ -65,6 +65,8 @@ final class GeometricMeshes implements Meshes {
     Samples samples = new Samples(isDirect ? byRecursion(ladder.tail(), creep, count) : transformed, step / 2, step, 6, kinks);
     double noise = isDirect ? 0 : 1e-15 * Math.exp(ladder.damping() * count);
     double share = isDirect ? 1e-12 : 3e-9;
+    // A step that is wider than the creep or the claims adds an error of first order, which can cancel that of second.
+    boolean isCoarse = step > 2 * sum.ladder().claim().scale() || (sum.creeps() && step * sum.creepRate() > 1);
     DoubleUnaryOperator curve = x -> x == 0 ? atZero : samples.at(x);
     double jumps = sum.creeps() || sum.ladder() instanceof Ladder.Overshoot ? 0 : sum.ladder().claim().atoms().within(0, POSITIVE_INFINITY).largestMass();
     return Optional.of(List.of(new MeshCurve(curve, x -> {
@@ -73,7 +75,7 @@ final class GeometricMeshes implements Meshes {
       // With no premium at all, atoms make the curve jump, and it is known only to within a few steps.
       double blur = jumps == 0 ? 0 : Math.abs(samples.at(Math.max(0, x - 6 * step)) - samples.at(x + 6 * step));
       return noise + share * Math.abs(value) + blur + (x < UNRESOLVED_STEPS * step ? Math.abs(atZero - value) : 0);
-    }, roughness)));
+    }, isCoarse ? Math.max(roughness, 0.1) : roughness)));
   }
 
   /** With tails T of L and U of E, and P = 1 - (1 - z) U, the sum's tail has the generating function (U + wPT) / (1 - w + w (1 - z) (U + PT)). */

@@ -90,12 +90,12 @@ public final class CapitalMesh {
     return sum;
   }
 
-  /** Reads an optimal action: linearly where it moves smoothly, and from the nearer node where it jumps. */
-  static double action(double[] nodes, double[] actions, double x) {
+  /** Reads an optimal action: linearly where it moves smoothly; where it jumps, it does so at the share {@code tie} of the cell. */
+  static double action(double[] nodes, double[] actions, double x, double tie) {
     int cell = cellOf(nodes, x);
     double share = Elementary.clamp((x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]), 0, 1);
     double low = actions[cell];
     double high = actions[cell + 1];
-    return Math.abs(high - low) < 0.1 * Math.min(low, high) ? low + share * (high - low) : share < 0.5 ? low : high;
+    return Math.abs(high - low) < 0.1 * Math.min(low, high) ? low + share * (high - low) : share <= tie ? low : high;
   }
 }

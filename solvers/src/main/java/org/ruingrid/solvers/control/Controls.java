@@ -27,6 +27,9 @@ sealed interface Controls {
 
   KeptClaim claim(double action);
 
+  /** The action at a neighbouring capital, {@code ratio} times this one. A cap is often the capital itself, so it moves along. */
+  default double moved(double action, double ratio) { return action; }
+
   /** Tries the actions that may be best at a capital. */
   void search(Minimum best, double capital);
 
@@ -67,6 +70,9 @@ sealed interface Controls {
       boolean isCap = offer.treaty() == Treaty.EXCESS_OF_LOSS;
       return new KeptClaim(gross.claim(), table, isCap ? 1 : retention, 0, isCap ? retention : POSITIVE_INFINITY, offer.defaultProbability());
     }
+
+    @Override
+    public double moved(double retention, double ratio) { return offer.treaty() == Treaty.EXCESS_OF_LOSS && retention != none() ? retention * ratio : retention; }
 
     @Override
     public void search(Minimum best, double capital) {

@@ -19,7 +19,7 @@ import org.ruingrid.solvers.contract.Treaty;
 /** The least probability of ultimate ruin when a franchise, a retention or a holding of stock may change at every moment. */
 public final class DynamicControl {
   private static final int CORE_CELLS = 96;
-  private static final int MOST_NODES = 1 << 14;
+  private static final int MOST_NODES = 1 << 17;
 
   /** A mesh costs four times the one before; this is the most that the one before may have cost. */
   private static final long MOST_WORK = 600_000_000;

@@ -85,7 +85,12 @@ final class InjectionMesh implements Convergence.Solution {
   long work() { return work; }
 
   /** With no discount, a surplus that does not rise would need injections for ever. */
-  private boolean isAllowed(double action, int i) { return discount > 0 || controls.premium(action) + interest * nodes[i] > 0; }
+  private boolean isAllowed(double action, int i) { return discount > 0 || drift(actionAt(action, i, i), i) > 0; }
+
+  /** The action of a node's equation belongs to the middle of the cell above that node. */
+  private double actionAt(double action, int equation, int node) { return controls.moved(action, nodes[node] / middles[equation]); }
+
+  private double drift(double action, int node) { return controls.premium(action) + interest * nodes[node]; }
 
   /** Returns whether any action changed. */
   private boolean improve() {
@@ -95,7 +100,7 @@ final class InjectionMesh implements Convergence.Solution {
       int node = i;
       Minimum best = new Minimum(action -> isAllowed(action, node) ? imbalance(action, node) : POSITIVE_INFINITY);
       best.consider(actions[i]);
-      controls.search(best, nodes[i + 1]);
+      controls.search(best, middles[i]);
       hasChanged |= best.argument() != actions[i];
       actions[i] = best.argument();
     }
@@ -111,8 +116,8 @@ final class InjectionMesh implements Convergence.Solution {
   }
 
   private void buildEquation(double action, int i) {
-    KeptClaim claim = controls.claim(action);
-    double drift = controls.premium(action) + interest * nodes[i];
+    KeptClaim claim = controls.claim(actionAt(action, i, i));
+    double drift = drift(actionAt(action, i, i), i);
     firstWeight = i;
     weights[i] = 0;
     constant = 0;
@@ -125,11 +130,13 @@ final class InjectionMesh implements Convergence.Solution {
     int cell = drift > 0 ? i : i - 1;
     int direction = drift > 0 ? 1 : -1;
     double width = nodes[cell + 1] - nodes[cell];
-    double leaving = controls.gross().claimRate() * (claim.stopLoss(0) - claim.stopLoss(width)) + discount * width;
+    double otherAction = actionAt(action, i, i + direction);
+    KeptClaim otherClaim = controls.claim(otherAction);
+    double leaving = controls.gross().claimRate() * (otherClaim.stopLoss(0) - otherClaim.stopLoss(width)) + discount * width;
     double centring = Math.min(0.5, 0.9 * Math.abs(drift) / leaving);
     addClaims(claim, i, 1 - centring);
-    addClaims(claim, i + direction, centring);
-    addWeight(cell, direction * discount * centring - (drift + direction * interest * centring * width) / width);
+    addClaims(otherClaim, i + direction, centring);
+    addWeight(cell, direction * discount * centring - (drift + centring * (drift(otherAction, i + direction) - drift)) / width);
   }
 
   /** Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit. */
@@ -201,6 +208,6 @@ final class InjectionMesh implements Convergence.Solution {
 
   double action(double capital) {
     
-    return CapitalMesh.action(middles, actions, capital);
+    return CapitalMesh.action(middles, actions, capital, 0.5);
   }
 }

@@ -19,7 +19,7 @@ import org.ruingrid.solvers.contract.Treaty;
 /** The least expected discounted capital injections that keep a classical surplus from falling below 0 (Eisenberg and Schmidli, 3.1). An infinite value means that they are unbounded. */
 public final class Injections {
   private static final int CORE_CELLS = 64;
-  private static final int MOST_NODES = 1 << 14;
+  private static final int MOST_NODES = 1 << 15;
   private static final long MOST_WORK = 800_000_000;
 
   /** The interest on the surplus, and the discount on the injections. */

@@ -179,7 +179,17 @@ final class SurvivalMarch implements Convergence.Solution {
 
   @Override public double residual(int point) { return tailDoubt / (1 + beyond[0]) + 1e-7 * value(point) + 1e-14; }
 
-  double action(double capital) { return CapitalMesh.action(nodes, actions, capital); }
+  /** Where the action jumps between two nodes, the capital at which its two choices tie decides. */
+  double action(double capital) {
+    int low = CapitalMesh.cellOf(nodes, capital);
+    double tie = 0.5;
+    if (low > 0 && actions[low] != actions[low + 1] && slopes[low + 1] > 0) {
+      double regretBefore = slopeUnder(controls.moved(actions[low + 1], nodes[low] / nodes[low + 1]), low, implicitness(low)) - slopes[low];
+      double regretAfter = slopeUnder(controls.moved(actions[low], nodes[low + 1] / nodes[low]), low + 1, implicitness(low + 1)) - slopes[low + 1];
+      if (regretBefore >= 0 && regretAfter > 0 && regretBefore + regretAfter < POSITIVE_INFINITY) tie = regretBefore / (regretBefore + regretAfter);
+    }
+    return CapitalMesh.action(nodes, actions, capital, tie);
+  }
 
   /** Returns w, whose square is linear near 0. */
   double halfExcessReturn(double capital) {

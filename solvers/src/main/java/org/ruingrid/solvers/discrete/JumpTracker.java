@@ -22,7 +22,8 @@ final class JumpTracker {
   private final double steps;
   private Atoms tracked = Atoms.NONE;
   private double largestDropped;
-  private double massDropped;
+  /** A bound on a jump that many dropped ones make by falling on the same point of a lattice. */
+  private double largestPile;
   private double unit;
   private double tie;
 
@@ -35,7 +36,7 @@ final class JumpTracker {
     JumpTracker copy = new JumpTracker(step, steps);
     copy.tracked = tracked;
     copy.largestDropped = largestDropped;
-    copy.massDropped = massDropped;
+    copy.largestPile = largestPile;
     copy.unit = unit;
     copy.tie = tie;
     return copy;
@@ -51,7 +52,7 @@ final class JumpTracker {
     Atoms atoms = loss.atoms();
     unit = Math.max(unit, loss.unit());
     largestDropped = Math.max(largestDropped * atoms.totalMass(), loss.largestOther());
-    if (loss.unit() > 0) massDropped += 1 - Math.min(1, atoms.totalMass());
+    if (loss.unit() > 0) largestPile += 1 - Math.min(1, atoms.totalMass());
     if (atoms.size() == 0 || (tracked.size() == 0 && atoms.position(atoms.size() - 1) <= 0)) {
       tracked = Atoms.NONE;
       return;
@@ -68,21 +69,24 @@ final class JumpTracker {
       sums[count] = atoms.position(count);
       masses[count] = Math.max(0, survival) * atoms.mass(count);
     }
+    double pile = 0;
     for (int i = 0; i < tracked.size(); i++) {
-      double kept = 0;
       for (int j : heaviest) {
         double mass = tracked.mass(i) * atoms.mass(j);
         if (mass < threshold) {
           largestDropped = Math.max(largestDropped, mass);
-          massDropped += tracked.mass(i) * atoms.totalMass() - kept;
+          pile += mass;
           break;
         }
-        kept += mass;
         sharpen(cells, tracked.position(i) / step, atoms.position(j) / step, mass);
         sums[count] = tracked.position(i) + atoms.position(j);
         masses[count++] = mass;
       }
     }
+    // At most one pair of each atom, on either side, falls on any one point.
+    double heaviestTracked = tracked.largestMass();
+    double smallest = threshold;
+    largestPile += Math.min(pile, Arrays.stream(heaviest).mapToDouble(j -> Math.min(smallest, heaviestTracked * atoms.mass(j))).sum());
     tracked = Atoms.merged(sums, masses, count, tie).within(tie, cells.length * step);
   }
 
@@ -121,7 +125,7 @@ final class JumpTracker {
   /** Returns a bound, at each capital, on the jumps that are not tracked. */
   DoubleUnaryOperator hiddenJumps(DoubleUnaryOperator curve, double reach) {
     double single = 2 * largestDropped;
-    double share = Math.min(1, massDropped);
+    double share = Math.min(1, largestPile);
     double width = unit;
     if (share == 0 || width == 0) return x -> single;
     // On a lattice many small jumps coincide, and together they may carry all that ψ loses over one unit.

@@ -28,13 +28,13 @@ import org.ruingrid.solvers.contract.Treaty;
 /** The least probability of ultimate ruin, and the best holding, in a market with a factor: Rubio's equation (Badaoui, 2.11). */
 public final class FactorControl {
   private static final int CORE_CELLS = 24;
-  private static final int FACTOR_CELLS = 10;
+  private static final int FACTOR_CELLS = 8;
 
   /** The factor's range, in standard deviations beyond where it starts and where it is pulled. */
   private static final double DEVIATIONS = 4.5;
 
   /** The most capitals times the cube of the factors: the cost of one factorisation. */
-  private static final double MOST_WORK = 4e9;
+  private static final double MOST_WORK = 6e9;
 
   private FactorControl() {}
 
@@ -75,7 +75,7 @@ public final class FactorControl {
     double low = visited[0] - DEVIATIONS * spread - 0.05;
     double high = visited[visited.length - 1] + DEVIATIONS * spread + 0.05;
     List<RubioSolution> solved = new ArrayList<>();
-    Convergence<RubioSolution> result = Convergence.refine(capitals.length, tolerance, Math.max(0.2, Lattice.roughness(gross.claim())), level -> {
+    Convergence<RubioSolution> result = Convergence.refine(capitals.length, tolerance, Math.max(0.03, 0.1 * Lattice.roughness(gross.claim())), level -> {
       int cells = FACTOR_CELLS << level;
       double[] nodes = mesh.nodes(level);
       if (level >= Richardson.MESHES && nodes.length * Math.pow(cells, 3) > MOST_WORK) return Optional.empty();

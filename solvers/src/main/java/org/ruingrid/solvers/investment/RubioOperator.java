@@ -17,6 +17,9 @@ import java.util.function.UnaryOperator;
  * <p>The premium is differenced forwards over three nodes and the stock's terms centrally, so the holding that minimises the discrete operator has a closed form.
  */
 final class RubioOperator {
+  /** The most that one improvement multiplies a holding by. */
+  private static final double GROWTH = 3;
+
   final double[] capitals;
   final double[] factors;
 
@@ -128,13 +131,18 @@ final class RubioOperator {
     return result;
   }
 
-  /** Sets the exposure that minimises the generator, wherever u is convex and not lost in rounding. {@code length} bounds the capital over which u falls by a factor of e. */
+  /** Sets the exposure that minimises the generator, wherever u is not lost in rounding. {@code length} bounds the capital over which u falls by a factor of e. */
   void improve(double[][] u, double length) {
     double[][] slopes = slopes(u);
     for (int i = 1; i < last; i++) {
       for (int j = 0; j < factors.length; j++) {
-        double limit = 4 * (Math.abs(sharpes[j]) + Math.abs(coupling)) * (length + capitals[i]);
-        if (curvature(slopes, i, j) > 0 && slope(slopes, i, j) < 0 && u[i][j] > 1e-14) exposure[i][j] = Elementary.clamp(-gain(slopes, i, j) / curvature(slopes, i, j), -limit, limit);
+        if (!(slope(slopes, i, j) < 0 && u[i][j] > 1e-14)) continue;
+        double limit = 8 * (Math.abs(sharpes[j]) + Math.abs(coupling)) * (length + capitals[i]) + 4 * portfolio.expectedClaims() / Math.max(Math.abs(sharpes[j]), 0.01);
+        // Where u is not convex, any larger holding is better. Growing by steps gets there sooner than coming down from the limit.
+        double largest = Math.min(limit, GROWTH * Math.abs(exposure[i][j]) + 1e-3 * limit * Math.sqrt(capitals[i] / (length + capitals[i])));
+        double gain = gain(slopes, i, j);
+        double curvature = curvature(slopes, i, j);
+        exposure[i][j] = -Math.copySign(Math.abs(gain) < largest * curvature ? gain / curvature : largest, gain);
       }
     }
   }
@@ -151,22 +159,22 @@ final class RubioOperator {
       Budget.checkpoint();
       double claims = 0;
       for (int cell = 0; cell < i; cell++) claims += (jumpWeights[i][cell] - ruinRates[i]) * width(cell);
-      double[][] block = new double[size][];
+      // Stored transposed, so that a product is a sum of whole rows, which the compiler vectorises.
+      double[][] block = new double[size][size];
       for (int j = 0; j < size; j++) {
         double noise = i == 0 ? 0 : exposure[i][j] * exposure[i][j] / (width(i - 1) + width(i));
         double drift = income(i) - claims + sharpes[j] * exposure[i][j];
         up[i][j] = (noise + Math.max(drift, 0) + claims / 8) / width(i);
         down[i][j] = i == 0 ? 0 : (noise + Math.max(-drift, 0) + Math.max(0, claims) / 8) / width(i - 1);
-        block[j] = Matrices.scaled(factorGenerator[j], -1);
+        for (int k = 0; k < size; k++) block[k][j] = -factorGenerator[j][k] - (i == 0 ? 0 : down[i][j] * inverses[i - 1][k][j] * up[i - 1][k]);
         block[j][j] += up[i][j] + down[i][j] + ruinRates[i];
-        for (int k = 0; i > 0 && k < size; k++) block[j][k] -= down[i][j] * inverses[i - 1][j][k] * up[i - 1][k];
       }
       inverses[i] = Matrices.inverse(block).orElseThrow(() -> new SolverLimitException("the mesh in capital and factor is too coarse for this market"));
     }
     return right -> {
       double[][] u = new double[last][];
-      for (int i = 0; i < last; i++) u[i] = Matrices.times(inverses[i], i == 0 ? right[0] : sum(right[i], down[i], u[i - 1]));
-      for (int i = last - 2; i >= 0; i--) Matrices.addScaled(u[i], 1, Matrices.times(inverses[i], sum(new double[size], up[i], u[i + 1])));
+      for (int i = 0; i < last; i++) u[i] = Matrices.times(i == 0 ? right[0] : sum(right[i], down[i], u[i - 1]), inverses[i]);
+      for (int i = last - 2; i >= 0; i--) Matrices.addScaled(u[i], 1, Matrices.times(sum(new double[size], up[i], u[i + 1]), inverses[i]));
       return u;
     };
   }

@@ -39,19 +39,20 @@ final class RubioSolution implements Convergence.Solution {
   }
 
   RubioSolution optimise(Tolerance tolerance, double decayLength) {
+    UnaryOperator<double[][]> preconditioner = null;
     for (int iteration = 0; iteration < MOST_ITERATIONS && lastChange > Math.max(tolerance.relative() / 100, 1e-8); iteration++) {
       // Improving on a function that has not yet come near its policy's value would only add noise.
       if (lastChange < 0.5) operator.improve(ruin, decayLength);
       boolean wasImproved = lastChange < 0.5;
-      lastChange = Math.max(correct(), wasImproved ? 0 : 0.1);
+      if (preconditioner == null || (lastChange > 0.1 && iteration > 1)) preconditioner = operator.preconditioner();
+      lastChange = Math.max(correct(preconditioner), wasImproved ? 0 : 0.1);
     }
     return this;
   }
 
   /** Moves to the value of the current policy, and returns the largest relative change. */
-  private double correct() {
+  private double correct(UnaryOperator<double[][]> preconditioner) {
     int size = operator.factors.length;
-    UnaryOperator<double[][]> preconditioner = operator.preconditioner();
     double[] scales = Arrays.stream(ruin).flatMapToDouble(Arrays::stream).map(value -> Math.abs(value) + FLOOR).toArray();
     BiFunction<double[][], Double, double[]> scaled = (rows, sign) -> {
       double[] flat = new double[scales.length];

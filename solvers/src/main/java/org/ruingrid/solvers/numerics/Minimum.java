@@ -8,6 +8,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 public final class Minimum {
   private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
   private static final int MOST_STEPS = 100;
+  private static final int MOST_DIPS = 3;
 
   private final DoubleUnaryOperator function;
   private double argument = NaN;
@@ -30,23 +31,26 @@ public final class Minimum {
     return result;
   }
 
-  /** Scans ascending, non-negative candidates, then closes in on the best of them to within {@code precision} times its size. */
+  /**
+   * Scans ascending, non-negative candidates, then closes in on each of the lowest dips, to within {@code precision} times its place. The dip that looks second best may be the deeper one.
+   */
   public void scan(double[] candidates, double precision) {
-    int best = -1;
-    double least = POSITIVE_INFINITY;
+    int last = candidates.length - 1;
     double[] values = new double[candidates.length];
-    for (int i = candidates.length - 1; i >= 0; i--) {
-      values[i] = consider(candidates[i]);
-      if (values[i] < least) {
-        least = values[i];
-        best = i;
+    for (int i = last; i >= 0; i--) values[i] = consider(candidates[i]);
+    boolean[] isDone = new boolean[candidates.length];
+    for (int dip = 0; dip < MOST_DIPS; dip++) {
+      int best = -1;
+      for (int i = last; i >= 0; i--) {
+        boolean isDip = (i == last || values[i] < values[i + 1]) && (i == 0 || values[i] <= values[i - 1]);
+        if (isDip && !isDone[i] && values[i] < (best < 0 ? POSITIVE_INFINITY : values[best])) best = i;
       }
+      if (best < 0) return;
+      isDone[best] = true;
+      int below = Math.max(best - 1, 0);
+      int above = Math.min(best + 1, last);
+      close(new double[] {candidates[below], candidates[best], candidates[above]}, new double[] {values[below], values[best], values[above]}, precision * candidates[above]);
     }
-    if (best < 0) return;
-    int below = Math.max(best - 1, 0);
-    int above = Math.min(best + 1, candidates.length - 1);
-    close(new double[] {candidates[below], candidates[best], candidates[above]}, new double[] {values[below], least, values[above]},
-        precision * candidates[above]);
   }
 
   /** Shrinks a bracket {@code x[0] <= x[1] <= x[2]} by parabolas, or by golden sections where they stall. */

@@ -27,7 +27,8 @@ public final class Richardson {
     double regular = changeBefore >= 6 * change ? Math.max(change, changeBefore / 16) / 2 : 2.5 * change;
     if (roughness == 0) return new Estimate(finest + (finest - middle) / 15, regular);
     double rawChange = Math.max(Math.abs(values[last] - values[last - 1]), Math.abs(values[last - 1] - values[last - 2]) / 4);
-    return new Estimate(finest, Math.max(2.5 * change, changeBefore / 2) + 0.3 * roughness * rawChange);
+    double erratic = Math.min(1, 10 * roughness) * Math.max(2.5 * change, changeBefore / 2);
+    return new Estimate(finest, Math.max(regular, erratic) + 0.3 * roughness * rawChange);
   }
 
   /**

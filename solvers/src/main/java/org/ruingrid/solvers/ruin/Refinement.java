@@ -25,6 +25,7 @@ import static java.util.Objects.requireNonNull;
  */
 public final class Refinement {
   private static final int MOST_MESHES = 48;
+  private static final int MOST_STALLS = 4;
   private static final int HORIZONS_AT_ONCE = 256;
 
   /** The share of the tolerance that truncation may use. */
@@ -35,6 +36,7 @@ public final class Refinement {
     double reach;
     @Nullable Estimate best;
     boolean outgrown;
+    int stalls;
 
     Task(Question question, double reach) {
       this.question = question;
@@ -141,6 +143,10 @@ public final class Refinement {
     } else {
       estimate = limitAt(task.reach, meshes, curves).asProbability();
     }
+    // An error that finer meshes leave as it is comes from elsewhere, such as jumps too many to track.
+    boolean hasStalled = task.best != null && Math.abs(estimate.error() / task.best.error() - 1) < 0.1 && estimate.error() < 0.01 * estimate.value();
+    task.stalls = hasStalled ? task.stalls + 1 : 0;
+    if (task.stalls == MOST_STALLS) return true;
     if (task.best == null || !(estimate.error() > task.best.error() && Math.abs(estimate.value() - task.best.value()) <= task.best.error())) task.best = estimate;
     return meshes.keepsRelativeAccuracy() && task.question instanceof Question.Probability ? tolerance.isSettledRelativelyBy(estimate) : tolerance.isSettledBy(estimate);
   }
