@@ -1,5 +1,7 @@
 package org.ruingrid.cli;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import org.ruingrid.sweep.tree.BadInputException;
 import java.util.concurrent.Callable;
@@ -29,6 +31,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--store", paramLabel = "PATH|JDBC-URL", description = "Keep the results in this SQLite file or PostgreSQL database.")
   private @Nullable String store;
 
+  @Mixin private PlotOptions plot = new PlotOptions();
   @Mixin private SweepOptions sweep = new SweepOptions();
 
   private final Console console;
@@ -40,10 +43,11 @@ final class RunCommand implements Callable<Integer> {
     Options.checkRange("--threads", threads, 1, Options.MOST_THREADS);
     Plan plan = sweep.load(console);
     String id = plan.sweep().id();
-    List<Path> inputs = new ArrayList<>(sweep.inputs(plan.sweep()));
+    List<Path> inputs = sweep.inputs(plan.sweep());
     if (store != null && store.equals(String.valueOf(output.file()))) throw new BadInputException("--store and --output name the same file");
     output.format().checkFits(plan.layout().cells());
     OutputFile.Target target = output.open(console, inputs);
+    Optional<OutputFile.Target> picture = plot.open(inputs);
     ProgressLine progress = new ProgressLine(console, plan.layout().cells());
     console.onSignal(() -> {
       progress.clear();
@@ -55,6 +59,7 @@ final class RunCommand implements Callable<Integer> {
       Tally tally = solve(grid.coordinator(), plan, progress);
       Table table = grid.coordinator().table(id).orElseThrow();
       target.write(out -> output.format().write(table, out));
+      if (picture.isPresent()) picture.get().write(out -> plot.draw(table, out));
       checkpoint.discard();
       return progress.close(tally);
     }

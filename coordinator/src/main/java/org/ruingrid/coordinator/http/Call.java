@@ -1,5 +1,7 @@
 package org.ruingrid.coordinator.http;
 
+import java.util.Arrays;
+
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.coordinator.Coordinator;
 import java.util.List;
@@ -38,14 +40,19 @@ record Call(HttpRequest request, String id, Supplier<Optional<Coordinator>> acti
   boolean flag(String name) { return choice(name, List.of("false", "true")).equals("true"); }
 
   /** A parameter that is one of some words; the first is its default. */
-  String choice(String name, List<String> words) {
-    String word = query().getOrElse(name, words.get(0));
+  String choice(String name, List<String> words) { return choice(name, query().getOrElse(name, words.get(0)), words); }
+
+  static String choice(String name, String word, List<String> words) {
     if (!words.contains(word)) throw new BadInputException("unknown " + name + " " + BadInputException.quote(word) + Spelling.advice(word, words));
     return word;
   }
 
-  long number(String name, long fallback, long lowest, long highest) {
-    String text = query().getOrElse(name, Long.toString(fallback));
+  /** A parameter that lists words between commas. */
+  List<String> list(String name) { return Arrays.stream(query().getOrElse(name, "").split(",", -1)).filter(word -> !word.isEmpty()).toList(); }
+
+  long number(String name, long fallback, long lowest, long highest) { return number(name, query().getOrElse(name, Long.toString(fallback)), lowest, highest); }
+
+  static long number(String name, String text, long lowest, long highest) {
     if (!text.matches("\\d{1,18}") || Long.parseLong(text) < lowest || Long.parseLong(text) > highest) {
       throw new BadInputException(name + " must be a whole number from " + lowest + " to " + highest);
     }

@@ -46,6 +46,7 @@ public final class HttpServer implements AutoCloseable {
     this.active = active;
     guard = new Guard(settings.token(), host.isLoopbackAddress());
     routes.addAll(new SweepRoutes(new Submissions(system, threads, settings.limits()), threads).all());
+    routes.addAll(ViewRoutes.all());
     routes.addAll(CatalogueRoutes.all());
     routes.add(Route.get("/openapi.json", "This description.", call -> Responses.json(OpenApi.describe(routes))));
     ServerBuilder builder = Http.get(system).newServerAt(host.getHostAddress(), settings.port());

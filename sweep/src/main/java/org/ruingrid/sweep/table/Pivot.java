@@ -1,5 +1,10 @@
 package org.ruingrid.sweep.table;
 
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import org.ruingrid.sweep.Dimension;
@@ -56,12 +61,12 @@ public final class Pivot {
     valueColumn = table.valueColumns().indexOf(value);
   }
 
-  /** The pivot that the sweep asks for, or else one with its last dimension on top. Dimensions that it does not name go down the side, so that every cell shows. */
+  /** The pivot that the sweep asks for, or else one with its shortest dimension on top. Dimensions that it does not name go down the side, so that every cell shows. */
   public static Pivot of(Table table) {
     Grid grid = table.grid();
     TableShape shape = table.sweep().shape();
     List<Dimension> varying = grid.dimensions().stream().filter(dimension -> dimension.size() > 1).toList();
-    List<String> top = shape.isPivot() || varying.size() < 2 ? shape.columns() : varying.get(varying.size() - 1).keys();
+    List<String> top = shape.isPivot() || varying.size() < 2 ? shape.columns() : Collections.min(varying, Comparator.comparingInt(Dimension::size)).keys();
     List<String> side = new ArrayList<>(shape.rows());
     for (Dimension dimension : varying) {
       if (Collections.disjoint(dimension.keys(), side) && Collections.disjoint(dimension.keys(), top)) side.addAll(dimension.keys());
@@ -80,18 +85,35 @@ public final class Pivot {
 
   public double valueOf(Row row) { return row.value(valueColumn); }
 
+  /** The levels at which the other dimensions are held, as "key = level". */
+  public List<String> heldLevels() {
+    Grid grid = table.grid();
+    Set<Integer> shown = Stream.concat(side.keys().stream(), top.keys().stream()).map(grid::dimensionOf).collect(Collectors.toSet());
+    return grid.keys().stream().filter(key -> !shown.contains(grid.dimensionOf(key)))
+        .map(key -> key + " = " + grid.dimensions().get(grid.dimensionOf(key)).label(held[grid.dimensionOf(key)], key)).toList();
+  }
+
   /** The cell at a crossing; empty while it is not done. */
-  public Optional<Row> at(long sideIndex, long topIndex) {
+  public Optional<Row> at(long sideIndex, long topIndex) { return table.row(levelsAt(sideIndex, topIndex)); }
+
+  /** The cells at all crossings of some indices, a list for each index of the side. */
+  public List<List<Optional<Row>>> window(long[] sideIndices, long[] topIndices) {
+    List<int[]> cells = new ArrayList<>();
+    for (long sideIndex : sideIndices) for (long topIndex : topIndices) cells.add(levelsAt(sideIndex, topIndex));
+    List<Optional<Row>> rows = table.rows(cells);
+    return IntStream.range(0, sideIndices.length).mapToObj(i -> rows.subList(i * topIndices.length, (i + 1) * topIndices.length)).toList();
+  }
+
+  private int[] levelsAt(long sideIndex, long topIndex) {
     int[] levels = held.clone();
     side.radix().decode(sideIndex, levels);
     top.radix().decode(topIndex, levels);
-    return table.row(levels);
+    return levels;
   }
 
   /** A cell as people read it: no more digits than the tolerance supports, and a mark if it is not ok. */
-  public String display(Row row) { return display(table, row, valueOf(row)); }
-
-  static String display(Table table, Row row, double value) {
+  public String display(Row row) {
+    double value = valueOf(row);
     if (row.status() == Status.OK || Double.isFinite(value)) return (row.status() == Status.INEXACT ? "~" : "") + NumberText.of(value, digits(table));
     return row.status() == Status.INEXACT ? "" : row.status().word();
   }

@@ -1,5 +1,9 @@
 package org.ruingrid.sweep.table;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Frequencies;
 import org.ruingrid.sweep.Grid;
@@ -61,6 +65,13 @@ public final class Table {
       row.fill(results, (int) (position - layout.start(slice)));
       return row;
     });
+  }
+
+  /** Looks up many cells, in the order in which they are stored, so that no chunk is read twice. */
+  public List<Optional<Row>> rows(List<int[]> cells) {
+    List<Optional<Row>> rows = new ArrayList<>(Collections.nCopies(cells.size(), Optional.empty()));
+    IntStream.range(0, cells.size()).boxed().sorted(Comparator.comparingLong(i -> plan.positionOf(cells.get(i)))).forEachOrdered(i -> rows.set(i, row(cells.get(i))));
+    return rows;
   }
 
   /** Visits the finished cells in the order of the table. It reads each chunk once, and its memory does not grow with the sweep. */
