@@ -87,8 +87,75 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <!-- After "package", so that the launcher's own build does not wait for the archive. -->
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <finalName>ruingrid-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Builds the container image as cli/target/jib-image.tar, with no Docker engine. -->
+      <id>image</id>
+      <properties>
+        <image.base>eclipse-temurin:17-jdk</image.base>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+            <version>3.5.2</version>
+            <configuration>
+              <from>
+                <image>${image.base}</image>
+              </from>
+              <to>
+                <image>ruingrid:${project.version}</image>
+              </to>
+              <container>
+                <mainClass>org.ruingrid.cli.Main</mainClass>
+                <user>10001:10001</user>
+                <workingDirectory>/tmp</workingDirectory>
+                <jvmFlags>
+                  <jvmFlag>--add-modules=jdk.incubator.vector</jvmFlag>
+                  <jvmFlag>-XX:+UseParallelGC</jvmFlag>
+                  <jvmFlag>-XX:MaxRAMPercentage=70</jvmFlag>
+                </jvmFlags>
+              </container>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>buildTar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

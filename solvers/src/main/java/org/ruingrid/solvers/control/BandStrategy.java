@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.law.Atoms;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
@@ -24,7 +26,7 @@ final class BandStrategy implements Convergence.Solution {
   private final double discount;
   private final double step;
   private final double[] capitals;
-  private final double[] jumps;
+  private final Atoms atoms;
   private final double[] tail;
 
   /** The weight, in a cell's equation, of the slope so many cells before; 0 from {@link #memory} on. */
@@ -40,7 +42,7 @@ final class BandStrategy implements Convergence.Solution {
     this.discount = discount;
     this.step = step;
     this.capitals = capitals;
-    jumps = Lattice.heavyPositions(portfolio.claim().atoms());
+    atoms = portfolio.claim().atoms();
     tail = Lattice.tail(portfolio.claim(), 0, step, mostCells);
     kernel = new double[mostCells];
     int used = 0;
@@ -63,7 +65,7 @@ final class BandStrategy implements Convergence.Solution {
     int cells = marchToLastBarrier();
     if (cells < 0) return false;
     slopes = Arrays.copyOf(slopes, cells);
-    Lowest first = lowest(slopes, 0);
+    Lowest first = lowest(slopes, 0, 1);
     double atZero = (discount + portfolio.claimRate() * portfolio.claim().survival(0)) / portfolio.premium();
     if (atZero <= first.slope()) first = new Lowest(atZero, -1, 0);
     double start = 1 / first.slope();
@@ -138,17 +140,17 @@ final class BandStrategy implements Convergence.Solution {
     double share = 1;
     while (from > lastBarrier + 1) {
       Budget.checkpoint();
-      double before = lowest(trial, violation).slope();
+      double before = lowest(trial, violation, values[0]).slope();
       from--;
       addResponse(trial, from, gains[from], response);
-      double after = lowest(trial, violation).slope();
+      double after = lowest(trial, violation, values[0]).slope();
       if (after >= 1) {
         share = (1 - before) / (after - before);
         addResponse(trial, from, (share - 1) * gains[from], response);
         break;
       }
     }
-    Lowest top = lowest(trial, violation);
+    Lowest top = lowest(trial, violation, values[0]);
     System.arraycopy(trial, from, slopes, from, top.cell() + 1 - from);
     bands.add(new Band((from + 1 - share) * step, top.place()));
     return top.cell();
@@ -159,7 +161,7 @@ final class BandStrategy implements Convergence.Solution {
   }
 
   /** The slope drops at an atom of the claims, so its least value may be the one just after an atom, which no cell's average shows. */
-  private Lowest lowest(double[] cellSlopes, int from) {
+  private Lowest lowest(double[] cellSlopes, int from, double start) {
     int best = from;
     for (int i = from; i < cellSlopes.length; i++) if (cellSlopes[i] < cellSlopes[best]) best = i;
     double offset = 0;
@@ -168,11 +170,16 @@ final class BandStrategy implements Convergence.Solution {
       offset = curvature > 0 ? (cellSlopes[best - 1] - cellSlopes[best + 1]) / (2 * curvature) : 0;
     }
     Lowest lowest = new Lowest(cellSlopes[best], best, (best + 0.5 + offset) * step);
-    for (double jump : jumps) {
-      int cell = (int) Math.min(jump / step, cellSlopes.length);
-      if (cell < from || cell + 2 >= cellSlopes.length) continue;
-      double after = cellSlopes[cell + 1] - (cellSlopes[cell + 2] - cellSlopes[cell + 1]) * (cell + 1.5 - jump / step);
-      if (after < lowest.slope() && after > 0.9 * cellSlopes[cell + 1]) lowest = new Lowest(after, cell, jump);
+    double weight = portfolio.claimRate() * start / portfolio.premium();
+    double continuousMass = 1 - atoms.totalMass();
+    for (int i = atoms.countAtMost(from * step); i < atoms.countAtMost((cellSlopes.length - 3) * step); i++) {
+      double jump = atoms.position(i);
+      int cell = (int) (jump / step);
+      // Only the term with the survival function jumps; the rest is continued from the next two cells.
+      double next = cellSlopes[cell + 1] - weight * tail[cell + 1];
+      double rest = next - (cellSlopes[cell + 2] - weight * tail[cell + 2] - next) * (cell + 1.5 - jump / step);
+      double after = rest + weight * (continuousMass < 1e-12 ? atoms.massFrom(i + 1) : portfolio.claim().survival(jump));
+      if (after < lowest.slope() && after > 0.9 * lowest.slope()) lowest = new Lowest(after, cell, jump);
     }
     return lowest;
   }

@@ -78,12 +78,17 @@ sealed interface Controls {
     public void search(Minimum best, double capital) {
       best.consider(none());
       if (offer.treaty() == Treaty.PROPORTIONAL) {
-        best.scan(SHARES, PRECISION);
-        for (double atom : atoms) if (atom > capital) best.consider(capital / atom);
+        best.scan(atoms.length == 0 ? SHARES : sharesAround(capital), PRECISION);
       } else if (offer.treaty() == Treaty.EXCESS_OF_LOSS) {
         // A cap above the capital costs premium and saves no ruin, so the search ends at the capital.
         best.scan(caps(Math.min(capital, gross.claim().maximum() * (1 - 1e-6))), PRECISION);
       }
+    }
+
+    /** The cost jumps at each share at which an atom starts to ruin, so both sides of it are candidates. */
+    private double[] sharesAround(double capital) {
+      DoubleStream edges = Arrays.stream(atoms).flatMap(atom -> DoubleStream.of(capital / atom, capital / atom * (1 + 1e-9))).filter(share -> share < 1);
+      return DoubleStream.concat(Arrays.stream(SHARES), edges).sorted().distinct().toArray();
     }
 
     /** 0, and a geometric series up to {@code top}. */

@@ -79,6 +79,8 @@ final class SurvivalMarch implements Convergence.Solution {
   /** The weight of a cell's far end in the average of w: one half, and more where the equation is stiff and the midpoint rule would ring. */
   private double implicitness(int i) {
     if (i == 0 || excess[i - 1] == 0) return 0.5;
+    // Across a jump of the survival function, the slope falls at once as far as it must.
+    if (nodes[i] - nodes[i - 1] < 1e-9 * nodes[i]) return 1;
     double income = Math.max(0, controls.premium(actions[i - 1]) + interest * nodes[i]);
     double stiffness = (nodes[i] - nodes[i - 1]) * income * halfSharpeSquared / (excess[i - 1] * excess[i - 1]);
     return stiffness < 1e-3 ? 0.5 + stiffness / 12 : -1 / Math.expm1(-stiffness) - 1 / stiffness;

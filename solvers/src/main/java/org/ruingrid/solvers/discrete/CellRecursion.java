@@ -95,6 +95,8 @@ final class CellRecursion implements Recursion {
     return new Period(cells, ruinAtOnce, new Convolution(masses, cells.first(), ruin.length));
   }
 
+  double newestJump() { return jumps.newestJump(); }
+
   @Override public double[] values() { return ruin; }
 
   @Override public int cost() { return 2 * ruin.length; }

@@ -1,5 +1,8 @@
 package org.ruingrid.solvers.discrete;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import org.ruingrid.solvers.Estimate;
@@ -66,10 +69,20 @@ public final class DiscreteRuin {
     for (List<Integer> indices : List.of(finite, infinite)) {
       List<Question> asked = new ArrayList<>();
       for (int index : indices) asked.add(questions.get(index));
-      List<Estimate> found = Refinement.answer(asked, tolerance, walk.rough(), demand -> meshes(walk, demand));
+      List<Estimate> found = refine(walk, asked, tolerance);
       for (int i = 0; i < indices.size(); i++) answers.set(indices.get(i), Optional.of(found.get(i)));
     }
     return answers;
+  }
+
+  /** Brackets suit few atoms and long horizons, and tracking the jumps suits the opposite; what the first leaves open, the second tries. */
+  private List<Estimate> refine(Walk walk, List<Question> questions, Tolerance tolerance) {
+    List<Estimate> found = new ArrayList<>(Refinement.answer(questions, tolerance, walk.rough(), demand -> demand.longestHorizon() == 1 ? meshes(walk, demand) : BracketMeshes.orElse(walk, demand, this::meshes)));
+    if (!BracketMeshes.appliesTo(walk)) return found;
+    int[] open = IntStream.range(0, found.size()).filter(i -> !tolerance.isSettledBy(found.get(i)) && questions.get(i).horizon() < POSITIVE_INFINITY).toArray();
+    List<Estimate> second = Refinement.answer(Arrays.stream(open).mapToObj(questions::get).toList(), tolerance, walk.rough(), demand -> meshes(walk, demand));
+    for (int i = 0; i < open.length; i++) if (second.get(i).error() < found.get(open[i]).error()) found.set(open[i], second.get(i));
+    return found;
   }
 
   private Meshes meshes(Walk walk, Meshes.Demand demand) {

@@ -49,6 +49,8 @@ final class FiniteMeshes implements Meshes {
     };
   }
 
+  @Override public boolean mayHideJumps() { return walk.hasJumps(); }
+
   private int mostCells() { return Math.max(16 * FIRST_CELLS, MOST_CELLS / (1 + walk.lastPeriod() / 2)); }
 
   @Override

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.discrete;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.ruingrid.solvers.law.Atoms;
 import java.util.stream.DoubleStream;
@@ -21,6 +23,7 @@ final class JumpTracker {
   private final double step;
   private final double steps;
   private Atoms tracked = Atoms.NONE;
+  private Atoms previous = Atoms.NONE;
   private double largestDropped;
   /** A bound on a jump that many dropped ones make by falling on the same point of a lattice. */
   private double largestPile;
@@ -87,7 +90,13 @@ final class JumpTracker {
     double heaviestTracked = tracked.largestMass();
     double smallest = threshold;
     largestPile += Math.min(pile, Arrays.stream(heaviest).mapToDouble(j -> Math.min(smallest, heaviestTracked * atoms.mass(j))).sum());
+    previous = tracked;
     tracked = Atoms.merged(sums, masses, count, tie).within(tie, cells.length * step);
+  }
+
+  /** The largest jump that the last step put in a new place: the size of those that further steps would add. */
+  double newestJump() {
+    return IntStream.range(0, tracked.size()).filter(i -> previous.countAtMost(tracked.position(i) + 2 * tie) == previous.countAtMost(tracked.position(i) - 2 * tie)).mapToDouble(tracked::mass).max().orElse(0);
   }
 
   private int pairsAbove(double threshold, Atoms atoms, int[] heaviest, int budget) {

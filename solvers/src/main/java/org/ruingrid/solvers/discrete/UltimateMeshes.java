@@ -49,6 +49,8 @@ final class UltimateMeshes implements Meshes {
     firstStep = exact.orElseGet(() -> walk.firstStep(span, FIRST_SIZE));
   }
 
+  @Override public boolean mayHideJumps() { return walk.hasJumps(); }
+
   private double range(Demand demand) { return demand.reach() + (settlingSteps + walk.lastPeriod()) * walk.depth(); }
 
   @Override public int needed() { return isExact ? 1 : Richardson.MESHES; }
@@ -65,7 +67,7 @@ final class UltimateMeshes implements Meshes {
     WienerHopf lasting = endsSafely ? new WienerHopf(new double[(int) count], 0, 0) : factorise((int) count, step);
     CellRecursion recursion = new CellRecursion(walk, step, isExact, lasting.tail(), settlingSteps + 1);
     for (int i = 0; i < (isExact ? 0 : settlingSteps); i++) recursion.advance(walk.lastPeriod());
-    double residual = lasting.wrapError() + lasting.memoryError() + (settlingSteps == 0 ? 2 * walk.lasting().jumps().largestOther() : 0);
+    double residual = lasting.wrapError() + lasting.memoryError() + 4 * recursion.newestJump() + (settlingSteps == 0 ? 2 * walk.lasting().jumps().largestOther() : 0);
     MeshCurve curve = recursion.precededBy(walk.lastPeriod()).curve(demand.reach(), residual);
     boolean isRegular = walk.lasting().alignment() == 0 || Lattice.snap(walk.lasting().alignment() / step) % 1 == 0;
     double unit = settlingSteps == 0 && !isExact ? walk.lasting().jumps().unit() : 0;

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.law.Law;
+
 import java.util.ArrayList;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.numerics.Elementary;
@@ -15,16 +17,24 @@ import java.util.function.ToDoubleFunction;
 final class Walk {
   private final List<Portfolio> periods;
   private final Arrivals arrivals;
-  private final List<PeriodLoss> losses = new ArrayList<>();
+  private final List<PeriodLoss> losses;
   private final RoughWalk rough;
 
-  Walk(List<Portfolio> periods, Arrivals arrivals) {
+  Walk(List<Portfolio> periods, Arrivals arrivals) { this(periods, arrivals, periods.stream().map(period -> PeriodLoss.of(period, arrivals)).toList()); }
+
+  private Walk(List<Portfolio> periods, Arrivals arrivals, List<PeriodLoss> losses) {
     this.periods = periods;
     this.arrivals = arrivals;
-    for (Portfolio period : periods) losses.add(PeriodLoss.of(period, arrivals));
+    this.losses = losses;
     RoughWalk riskiest = lasting().rough();
     for (int i = 0; i < lastPeriod() && riskiest.claim().scale() == 0; i++) riskiest = loss(i).rough();
     rough = riskiest.claim().scale() > 0 ? riskiest : new RoughWalk(Laws.constant(Math.abs(riskiest.drift()) + naturalStep()), 0, riskiest.drift(), riskiest.variance());
+  }
+
+  /** The same single claim each period, against another fixed income. */
+  Walk withIncome(double income) {
+    Law claim = ((SingleLoss) lasting()).claim();
+    return new Walk(List.of(new Portfolio(claim, 1, income)), Arrivals.ONE_CLAIM, List.of(SingleLoss.of(claim, income)));
   }
 
   /** The index of the period that repeats. */
@@ -41,6 +51,8 @@ final class Walk {
     for (PeriodLoss loss : losses) largest = Math.max(largest, property.applyAsDouble(loss));
     return largest;
   }
+
+  boolean hasJumps() { return largest(loss -> loss.jumps().atoms().massAbove(0) + loss.jumps().largestOther() + loss.jumps().unit()) > 1e-13; }
 
   double depth() { return largest(PeriodLoss::depth); }
 

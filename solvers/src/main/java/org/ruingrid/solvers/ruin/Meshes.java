@@ -29,6 +29,9 @@ public interface Meshes {
   /** Combines the values of the last {@link #needed} meshes, the finest last. */
   default Estimate combine(double[] values, double roughness) { return Richardson.secondOrder(values, roughness); }
 
+  /** Whether a curve may have jumps too many to track, whose share of the error no mesh reduces. */
+  default boolean mayHideJumps() { return false; }
+
   /** Whether to go on refining a value that is already within the absolute tolerance. */
   default boolean keepsRelativeAccuracy() { return false; }
 }

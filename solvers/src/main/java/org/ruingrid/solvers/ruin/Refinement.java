@@ -143,8 +143,7 @@ public final class Refinement {
     } else {
       estimate = limitAt(task.reach, meshes, curves).asProbability();
     }
-    // An error that finer meshes leave as it is comes from elsewhere, such as jumps too many to track.
-    boolean hasStalled = task.best != null && Math.abs(estimate.error() / task.best.error() - 1) < 0.1 && estimate.error() < 0.01 * estimate.value();
+    boolean hasStalled = meshes.mayHideJumps() && task.best != null && Math.abs(estimate.error() / task.best.error() - 1) < 0.1 && estimate.error() < 0.01 * estimate.value();
     task.stalls = hasStalled ? task.stalls + 1 : 0;
     if (task.stalls == MOST_STALLS) return true;
     if (task.best == null || !(estimate.error() > task.best.error() && Math.abs(estimate.value() - task.best.value()) <= task.best.error())) task.best = estimate;

@@ -77,7 +77,7 @@ final class ClaimsFile {
     header.visitBody(source, row -> amountIn(row).ifPresent(amount -> mark.observe(row.number(), row.cell(column), amount)));
     boolean hasDecimalComma = mark.isComma(header.sheet());
     DoubleStream.Builder amounts = DoubleStream.builder();
-    Totals totals = new Totals(options, column);
+    Totals totals = new Totals(options);
     header.visitBody(source, row -> {
       Optional<Double> value = amountIn(row).map(amount -> amount.value(hasDecimalComma) + 0.0);
       if (value.isPresent()) totals.observe(row, value.get());

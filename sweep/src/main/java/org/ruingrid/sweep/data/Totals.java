@@ -8,31 +8,34 @@ import org.ruingrid.sweep.table.Row;
 /** Watches the rows of a claims file for a total, which would pass for the largest claim of all. */
 final class Totals {
   private static final Pattern WORD = Pattern.compile(
-      "(?:.*\\s)?(?:(?:sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*|insgesamt|i alt|average|mean)\\b.*", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+      "(?:(?:grand |sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*|insgesamt|i alt|average|mean)\\b(?! loss).*|.* total:?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
   /** A bare sum is suspect only after this many rows: 1, 2, 3 is a fair list of claims. */
   private static final int FEWEST_SUMMANDS = 4;
 
   private final ClaimsOptions options;
-  private final int column;
+  
   private double sum;
   private int count;
+  private boolean hasSeenName;
   private long previousWidth;
   private Sheet.@Nullable Row lastIfSum;
   private Sheet.@Nullable Row first;
   private double firstAmount;
 
-  Totals(ClaimsOptions options, int column) {
+  Totals(ClaimsOptions options) {
     this.options = options;
-    this.column = column;
   }
 
   void observe(Sheet.Row row, double amount) {
     long width = row.filled();
     boolean isSum = count >= 2 && equalsSum(amount, sum);
-    // "Total loss" also describes a claim, so the word counts only in a row that is otherwise empty or that adds up.
+    // "Total" can also describe a claim, so the word counts only in a row that is otherwise empty or that adds up.
     if ((isSum || width < previousWidth) && (isNamedTotal(row) || (isSum && width < previousWidth))) refuse(row);
-    lastIfSum = isSum && count >= FEWEST_SUMMANDS ? row : null;
+    // The last row is also suspect if it is the only one with such a word.
+    boolean isNamed = isNamedTotal(row);
+    lastIfSum = (isSum && count >= FEWEST_SUMMANDS) || (isNamed && !hasSeenName && count > 0) ? row : null;
+    hasSeenName |= isNamed;
     if (count == 0) {
       first = row;
       firstAmount = amount;
@@ -51,7 +54,13 @@ final class Totals {
   private static boolean equalsSum(double amount, double sum) { return sum > 0 && Math.abs(amount - sum) <= 1e-4 * sum; }
 
   private boolean isNamedTotal(Sheet.Row row) {
-    return IntStream.range(0, row.cells().size()).anyMatch(i -> i != column && row.cell(i).text().length() < 40 && WORD.matcher(row.cell(i).text()).matches());
+    for (Sheet.Cell cell : row.cells()) {
+      String text = cell.text();
+      // Most cells are numbers or dates, which need no pattern.
+      boolean hasWord = !text.isEmpty() && text.length() < 40 && (Character.isLetter(text.charAt(0)) || Character.isLetter(text.charAt(text.length() - 1)));
+      if (hasWord && WORD.matcher(text).matches()) return true;
+    }
+    return false;
   }
 
   private void refuse(Sheet.Row row) {
