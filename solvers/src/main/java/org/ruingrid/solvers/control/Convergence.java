@@ -42,7 +42,6 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
         values.add(Richardson.secondOrder(history[point], roughness).widen(2 * solution.get().residual(point)));
         isSettled &= tolerance.isSettledBy(values.get(point));
       }
-      if (Boolean.getBoolean("dbg2")) System.err.println("DBG " + level + " " + history[0][3] + " " + history[points-1][3] + " " + values + " " + solution.get().residual(0) + " " + System.nanoTime()/1000000%100000);
       result = new Convergence<>(solution.get(), values);
       if (isSettled) return result;
     }

@@ -133,7 +133,6 @@ class ClassicalRuinTest {
     for (int i = 0; i < questions.size(); i++) {
       Checks.assertAgree(loose.get(i), tight.get(i));
       Checks.assertMeets(loose.get(i), new Tolerance(1e-3));
-      if (Boolean.getBoolean("dbg") && !USUAL.isMetBy(tight.get(i))) System.err.println("DBG inexact classical " + sample + questions.get(i) + tight.get(i));
       if (i % 4 == 1 || i % 4 == 2) Checks.assertAtMost(tight.get(i), tight.get(i - 1));
       if (i >= 4) Checks.assertAtMost(tight.get(i - 4), tight.get(i));
     }

@@ -132,7 +132,6 @@ class DividendsAndInjectionsTest {
     for (int i = 0; i < few.length; i++) {
       Checks.assertAgree(loose.get(30 * i).value(), tight.get(i).value());
       Checks.assertMeets(tight.get(i).value(), LOOSE);
-      if (Boolean.getBoolean("dbg") && !(USUAL.isMetBy(tight.get(i).value()) && USUAL.isMetBy(fixed.get(i).value()))) System.err.println("DBG inexact injections " + isCap + sample + rates + tight.get(i) + fixed.get(i));
       Checks.assertAtMost(tight.get(i).value(), fixed.get(i).value());
     }
     double[] income = IntStream.range(0, capitals.length).mapToDouble(i -> offer.netPremium(gross, loose.get(i).action()) + rates.interest() * capitals[i]).toArray();

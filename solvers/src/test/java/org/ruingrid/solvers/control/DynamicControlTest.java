@@ -97,7 +97,6 @@ class DynamicControlTest {
     for (int i = 0; i < few.length; i++) {
       Checks.assertAgree(loose.get(Arrays.binarySearch(capitals, few[i])).value(), tight.get(i).value());
       Checks.assertMeets(tight.get(i).value(), LOOSE);
-      if (Boolean.getBoolean("dbg") && !USUAL.isMetBy(tight.get(i).value())) System.err.println("DBG inexact control " + kind + sample + tight.get(i));
       Checks.assertAtMost(tight.get(i).value(), fixed.get(i));
       if (i > 0) Checks.assertAtMost(tight.get(i).value(), tight.get(i - 1).value());
     }

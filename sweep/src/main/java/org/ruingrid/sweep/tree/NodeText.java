@@ -26,7 +26,8 @@ public final class NodeText {
     if (label != null) return asWritten(label);
     String kind = KIND_KEYS.stream().filter(entries::containsKey).findFirst().map(key -> label(entries.remove(key))).orElse("");
     String rest = entries.entrySet().stream().map(entry -> entry.getKey() + "=" + label(entry.getValue())).collect(Collectors.joining(", "));
-    return rest.isEmpty() ? (kind.isEmpty() ? "none" : kind) : kind + "(" + rest + ")";
+    if (kind.isEmpty()) return rest.isEmpty() ? "none" : rest;
+    return rest.isEmpty() ? kind : kind + "(" + rest + ")";
   }
 
   /** A name as its author spelled it, even one that looks like a number. */
