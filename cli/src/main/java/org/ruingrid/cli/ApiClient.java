@@ -1,35 +1,42 @@
 package org.ruingrid.cli;
 
-import java.util.ArrayList;
-import org.ruingrid.sweep.tree.BadInputException;
-import java.time.Duration;
-import org.ruingrid.sweep.table.Format;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
 import java.io.OutputStream;
-import javax.net.ssl.SSLContext;
-import org.ruingrid.sweep.Sweep;
 import java.net.URI;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.table.Format;
+import org.ruingrid.sweep.tree.BadInputException;
 
-/** The coordinator's API, for the client commands. A refusal of the request becomes a {@link BadInputException}. */
+/**
+ * The coordinator's API, for the client commands. A refusal of the request becomes a {@link
+ * BadInputException}.
+ */
 final class ApiClient {
   /** The coordinator is away, or cannot serve just now; asking again may work. */
   static final class UnavailableException extends IOException {
     private static final long serialVersionUID = 1L;
 
-    UnavailableException(String message) { super(message); }
+    UnavailableException(String message) {
+      super(message);
+    }
   }
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -43,53 +50,90 @@ final class ApiClient {
   ApiClient(String server, Optional<String> token, Optional<SSLContext> trust) {
     this.server = server;
     this.token = token;
-    HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+    HttpClient.Builder builder =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10));
     http = trust.map(builder::sslContext).orElse(builder).build();
   }
 
   static String sweepPath(String id) {
-    if (!id.matches("[\\w-]+")) throw new BadInputException(BadInputException.quote(id) + " is not the id of a sweep");
+    if (!id.matches("[\\w-]+")) {
+      throw new BadInputException(BadInputException.quote(id) + " is not the id of a sweep");
+    }
     return "/api/v1/sweeps/" + id;
   }
 
-  JsonNode call(String method, String path) throws IOException { return json(request(path).method(method, HttpRequest.BodyPublishers.noBody())); }
+  JsonNode call(String method, String path) throws IOException {
+    return json(request(path).method(method, HttpRequest.BodyPublishers.noBody()));
+  }
 
   /** Sends a sweep with its data, and returns its id. */
   String submit(Sweep sweep) throws IOException {
     String boundary = UUID.randomUUID().toString();
     List<byte[]> body = new ArrayList<>();
     String fileName = sweep.source().fileName();
-    addPart(body, boundary, "sweep", fileName.substring(fileName.lastIndexOf('/') + 1), sweep.source().text().getBytes(UTF_8));
-    for (String override : sweep.source().overrides()) addPart(body, boundary, "set", "set", override.getBytes(UTF_8));
+    addPart(
+        body,
+        boundary,
+        "sweep",
+        fileName.substring(fileName.lastIndexOf('/') + 1),
+        sweep.source().text().getBytes(UTF_8));
+    for (String override : sweep.source().overrides()) {
+      addPart(body, boundary, "set", "set", override.getBytes(UTF_8));
+    }
     sweep.data().files().forEach((name, bytes) -> addPart(body, boundary, "data", name, bytes));
     body.add(("--" + boundary + "--\r\n").getBytes(UTF_8));
-    return json(request("/api/v1/sweeps").timeout(UPLOAD_TIME).header("Content-Type", "multipart/form-data; boundary=" + boundary).POST(HttpRequest.BodyPublishers.ofByteArrays(body))).path("id").asText();
+    return json(request("/api/v1/sweeps")
+            .timeout(UPLOAD_TIME)
+            .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+            .POST(HttpRequest.BodyPublishers.ofByteArrays(body)))
+        .path("id")
+        .asText();
   }
 
   /** The name goes in RFC 5987's encoding, which any character survives. */
-  private static void addPart(List<byte[]> body, String boundary, String field, String fileName, byte[] content) {
+  private static void addPart(
+      List<byte[]> body, String boundary, String field, String fileName, byte[] content) {
     String encoded = URLEncoder.encode(fileName, UTF_8).replace("+", "%20").replace("*", "%2A");
-    body.add(("--" + boundary + "\r\nContent-Disposition: form-data; name=\"" + field + "\"; filename*=UTF-8''" + encoded + "\r\n\r\n").getBytes(UTF_8));
+    body.add(
+        ("--"
+                + boundary
+                + "\r\nContent-Disposition: form-data; name=\""
+                + field
+                + "\"; filename*=UTF-8''"
+                + encoded
+                + "\r\n\r\n")
+            .getBytes(UTF_8));
     body.add(content);
     body.add("\r\n".getBytes(UTF_8));
   }
 
   void download(String id, Format format, boolean isPartial, OutputStream out) throws IOException {
-    try (InputStream in = send(request(sweepPath(id) + "/results?format=" + format.name().toLowerCase(Locale.ROOT) + "&partial=" + isPartial).timeout(UPLOAD_TIME))) {
+    try (InputStream in =
+        send(
+            request(
+                    sweepPath(id)
+                        + "/results?format="
+                        + format.name().toLowerCase(Locale.ROOT)
+                        + "&partial="
+                        + isPartial)
+                .timeout(UPLOAD_TIME))) {
       in.transferTo(out);
       out.flush();
     }
   }
 
   private HttpRequest.Builder request(String path) {
-    HttpRequest.Builder builder = HttpRequest.newBuilder(URI.create(server + path)).timeout(ANSWER_TIME);
+    HttpRequest.Builder builder =
+        HttpRequest.newBuilder(URI.create(server + path)).timeout(ANSWER_TIME);
     return token.map(value -> builder.header("Authorization", "Bearer " + value)).orElse(builder);
   }
 
   private JsonNode json(HttpRequest.Builder request) throws IOException {
     try (InputStream in = send(request)) {
       return JSON.readTree(in);
-    } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+    } catch (JsonProcessingException e) {
       throw new IOException(server + " does not answer like a ruingrid coordinator", e);
     }
   }
@@ -98,21 +142,41 @@ final class ApiClient {
     HttpResponse<InputStream> response;
     try {
       response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-    } catch (javax.net.ssl.SSLException e) {
-      throw new IOException("TLS with " + server + " failed (--ca-cert names the certificate to trust): " + e.getMessage(), e);
+    } catch (SSLException e) {
+      throw new IOException(
+          "TLS with "
+              + server
+              + " failed (--ca-cert names the certificate to trust): "
+              + e.getMessage(),
+          e);
     } catch (IOException e) {
-      throw new UnavailableException("cannot reach a coordinator at " + server + (e.getMessage() == null ? "" : ": " + e.getMessage()));
+      throw new UnavailableException(
+          "cannot reach a coordinator at "
+              + server
+              + (e.getMessage() == null ? "" : ": " + e.getMessage()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted", e);
     }
     int status = response.statusCode();
-    if (status / 100 == 2) return response.body();
+    if (status / 100 == 2) {
+      return response.body();
+    }
     try (InputStream in = response.body()) {
-      boolean isProblem = response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
-      String detail = isProblem ? JSON.readTree(in).path("detail").asText() : server + " answered " + status;
-      if (status > 501) throw new UnavailableException(detail);
-      if (status / 100 == 4 && status != 409) throw new BadInputException(detail);
+      boolean isProblem =
+          response
+              .headers()
+              .firstValue("Content-Type")
+              .orElse("")
+              .startsWith("application/problem+json");
+      String detail =
+          isProblem ? JSON.readTree(in).path("detail").asText() : server + " answered " + status;
+      if (status > 501) {
+        throw new UnavailableException(detail);
+      }
+      if (status / 100 == 4 && status != 409) {
+        throw new BadInputException(detail);
+      }
       throw new IOException(detail);
     }
   }

@@ -1,10 +1,10 @@
 package org.ruingrid.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.Callable;
 import org.ruingrid.sweep.job.Plan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(description = "Validate a sweep, and count its cells and jobs.")
 final class CheckCommand implements Callable<Integer> {
@@ -12,14 +12,26 @@ final class CheckCommand implements Callable<Integer> {
 
   private final Console console;
 
-  CheckCommand(Console console) { this.console = console; }
+  CheckCommand(Console console) {
+    this.console = console;
+  }
 
   @Override
   public Integer call() throws IOException {
     Plan plan = sweep.load(console);
-    console.print(plan.sweep().name() + " (" + plan.sweep().model().name() + "): " + count(plan.layout().cells(), "cell") + " in " + count(plan.layout().jobs(), "job") + "\n");
+    console.print(
+        plan.sweep().name()
+            + " ("
+            + plan.sweep().model().name()
+            + "): "
+            + count(plan.layout().cells(), "cell")
+            + " in "
+            + count(plan.layout().jobs(), "job")
+            + "\n");
     return 0;
   }
 
-  private static String count(long number, String noun) { return number + " " + noun + (number == 1 ? "" : "s"); }
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
 }

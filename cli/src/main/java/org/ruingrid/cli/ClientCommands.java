@@ -1,29 +1,42 @@
 package org.ruingrid.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.ruingrid.sweep.job.Tally;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.ruingrid.sweep.job.Tally;
 
 /** The commands that ask a coordinator about its sweeps. */
 final class ClientCommands {
   private ClientCommands() {}
 
   static Tally tallyOf(JsonNode sweep) {
-    return new Tally(sweep.path("done").asLong(), sweep.path("inexact").asLong(), sweep.path("undefined").asLong(), sweep.path("failed").asLong());
+    return new Tally(
+        sweep.path("done").asLong(),
+        sweep.path("inexact").asLong(),
+        sweep.path("undefined").asLong(),
+        sweep.path("failed").asLong());
   }
 
   private static String describe(JsonNode sweep) {
     Tally tally = tallyOf(sweep);
     String message = sweep.path("message").asText();
-    return String.format(Locale.ROOT, "%s  %-9s  %d of %d cells, %d failed  %s (%s)%s\n", sweep.path("id").asText(), sweep.path("state").asText(), tally.cells(), sweep.path("cells").asLong(),
-        tally.failed(), sweep.path("name").asText(), sweep.path("model").asText(), message.isEmpty() ? "" : "  " + message);
+    return String.format(
+        Locale.ROOT,
+        "%s  %-9s  %d of %d cells, %d failed  %s (%s)%s\n",
+        sweep.path("id").asText(),
+        sweep.path("state").asText(),
+        tally.cells(),
+        sweep.path("cells").asLong(),
+        tally.failed(),
+        sweep.path("name").asText(),
+        sweep.path("model").asText(),
+        message.isEmpty() ? "" : "  " + message);
   }
 
   /** A command about one sweep. */
@@ -35,9 +48,13 @@ final class ClientCommands {
 
     final Console console;
 
-    OnSweep(Console console) { this.console = console; }
+    OnSweep(Console console) {
+      this.console = console;
+    }
 
-    JsonNode ask(String method, String suffix) throws IOException { return server.connect(console).call(method, ApiClient.sweepPath(id) + suffix); }
+    JsonNode ask(String method, String suffix) throws IOException {
+      return server.connect(console).call(method, ApiClient.sweepPath(id) + suffix);
+    }
   }
 
   @Command(description = "List a coordinator's sweeps, the newest first.")
@@ -46,14 +63,18 @@ final class ClientCommands {
 
     private final Console console;
 
-    ListSweeps(Console console) { this.console = console; }
+    ListSweeps(Console console) {
+      this.console = console;
+    }
 
     @Override
     public Integer call() throws IOException {
       ApiClient api = server.connect(console);
       for (String path = "/api/v1/sweeps"; path != null && path.startsWith("/"); ) {
         JsonNode page = api.call("GET", path);
-        for (JsonNode sweep : page.path("sweeps")) console.print(describe(sweep));
+        for (JsonNode sweep : page.path("sweeps")) {
+          console.print(describe(sweep));
+        }
         path = page.path("next").textValue();
       }
       return 0;
@@ -62,7 +83,9 @@ final class ClientCommands {
 
   @Command(description = "Show how far a sweep has come.")
   static final class ShowStatus extends OnSweep {
-    ShowStatus(Console console) { super(console); }
+    ShowStatus(Console console) {
+      super(console);
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -78,13 +101,20 @@ final class ClientCommands {
     @Option(names = "--partial", description = "Fetch the finished rows of an unfinished sweep.")
     private boolean isPartial;
 
-    Results(Console console) { super(console); }
+    Results(Console console) {
+      super(console);
+    }
 
     @Override
     public Integer call() throws IOException {
       OutputFile.Target target = output.open(console, List.of());
       JsonNode sweep = ask("GET", "");
-      if (!isPartial && !sweep.path("state").asText().equals("done")) throw new IOException("the sweep is " + sweep.path("state").asText() + ", not done; --partial fetches the finished rows");
+      if (!isPartial && !sweep.path("state").asText().equals("done")) {
+        throw new IOException(
+            "the sweep is "
+                + sweep.path("state").asText()
+                + ", not done; --partial fetches the finished rows");
+      }
       ProgressLine progress = new ProgressLine(console, sweep.path("cells").asLong());
       target.write(out -> server.connect(console).download(id, output.format(), isPartial, out));
       return progress.close(tallyOf(sweep));
@@ -93,7 +123,9 @@ final class ClientCommands {
 
   @Command(description = "Stop a sweep. Submitting it again resumes it.")
   static final class Cancel extends OnSweep {
-    Cancel(Console console) { super(console); }
+    Cancel(Console console) {
+      super(console);
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -104,7 +136,9 @@ final class ClientCommands {
 
   @Command(description = "Remove a sweep and its results.")
   static final class Delete extends OnSweep {
-    Delete(Console console) { super(console); }
+    Delete(Console console) {
+      super(console);
+    }
 
     @Override
     public Integer call() throws IOException {

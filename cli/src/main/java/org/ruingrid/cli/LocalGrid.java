@@ -1,25 +1,27 @@
 package org.ruingrid.cli;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CompletableFuture;
-import org.ruingrid.coordinator.Coordinator;
-import org.ruingrid.protocol.Daemons;
+import akka.actor.ActorSystem;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.ruingrid.coordinator.GridStats;
 import java.util.List;
-import org.ruingrid.protocol.LocalSystem;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.coordinator.Coordinator;
+import org.ruingrid.coordinator.GridStats;
 import org.ruingrid.coordinator.store.Store;
+import org.ruingrid.protocol.Daemons;
+import org.ruingrid.protocol.LocalSystem;
+import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.worker.Worker;
 import org.ruingrid.worker.WorkerState;
 
 /** A coordinator and a worker in this process, with no port open. */
 final class LocalGrid implements AutoCloseable {
-  private static final AtomicReference<@Nullable CompletableFuture<akka.actor.ActorSystem>> WARM = new AtomicReference<>();
+  private static final AtomicReference<@Nullable CompletableFuture<ActorSystem>> WARM =
+      new AtomicReference<>();
 
-  private final akka.actor.ActorSystem system;
+  private final ActorSystem system;
   private final Coordinator coordinator;
 
   /** Starts the slow parts in the background, while the arguments and the sweep are read. */
@@ -30,13 +32,15 @@ final class LocalGrid implements AutoCloseable {
   }
 
   LocalGrid(Store store, Plan plan, int threads, Duration cellTime) {
-    CompletableFuture<akka.actor.ActorSystem> warm = WARM.getAndSet(null);
+    CompletableFuture<ActorSystem> warm = WARM.getAndSet(null);
     system = warm == null ? LocalSystem.start() : warm.join();
     coordinator = new Coordinator(system, store, new GridStats(), cellTime);
     Worker.spawn(system, coordinator.actor(), threads, new WorkerState(), List.of(plan));
   }
 
-  Coordinator coordinator() { return coordinator; }
+  Coordinator coordinator() {
+    return coordinator;
+  }
 
   @Override
   public void close() {

@@ -1,49 +1,72 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.tree.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
-import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.util.Properties;
-import org.ruingrid.coordinator.store.Secrets;
 import java.util.Set;
-import org.ruingrid.coordinator.store.StoreException;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.ruingrid.coordinator.store.Secrets;
+import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.tree.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** The entry point: it picks the command, and turns every failure into a message and an exit code. */
-@Command(name = "ruingrid", description = "Solvency calculations as sweeps: ruin, capital and optimal control, each figure with its error.",
-    scope = CommandLine.ScopeType.INHERIT, mixinStandardHelpOptions = true, versionProvider = Main.VersionText.class, sortOptions = false)
+/**
+ * The entry point: it picks the command, and turns every failure into a message and an exit code.
+ */
+@Command(
+    name = "ruingrid",
+    description =
+        "Solvency calculations as sweeps: ruin, capital and optimal control, each figure with its"
+            + " error.",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.VersionText.class,
+    sortOptions = false)
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
-  @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces and the libraries' logs.")
+  @Option(
+      names = "--verbose",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show stack traces and the libraries' logs.")
   private boolean verbose;
 
   private Main() {}
 
   static final class VersionText implements CommandLine.IVersionProvider {
-    @Override public String[] getVersion() { return new String[] {"ruingrid " + Version.CURRENT}; }
+    @Override
+    public String[] getVersion() {
+      return new String[] {"ruingrid " + Version.CURRENT};
+    }
   }
 
   public static void main(String[] args) {
     String command = args.length == 0 ? "" : args[0];
     configureLogging(List.of(args).contains("--verbose"), command.equals("run"));
-    if (command.equals("run")) LocalGrid.warmUp();
+    if (command.equals("run")) {
+      LocalGrid.warmUp();
+    }
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.setErr(err);
-    // Halting skips the hooks that serve signals; every command has flushed and closed what it wrote.
-    Runtime.getRuntime().halt(execute(args, new Console(new FileOutputStream(FileDescriptor.out), err, System.getenv(), true)));
+    // Halting skips the hooks that serve signals; every command has flushed and closed what it
+    // wrote.
+    Runtime.getRuntime()
+        .halt(
+            execute(
+                args,
+                new Console(new FileOutputStream(FileDescriptor.out), err, System.getenv(), true)));
   }
 
   private static void configureLogging(boolean isVerbose, boolean isRun) {
@@ -79,12 +102,22 @@ public final class Main {
     commands.put("delete", () -> new ClientCommands.Delete(console));
     commands.put("schema", () -> new HelpCommands.Schema(console));
     commands.put("completion", () -> new HelpCommands.Completion(console));
-    // Reading a command's annotations takes time, so only the wanted one is read, where one will do.
-    if (commands.containsKey(wanted) && !wanted.equals("completion")) commands.keySet().retainAll(Set.of(wanted));
+    // Reading a command's annotations takes time, so only the wanted one is read, where one will
+    // do.
+    if (commands.containsKey(wanted) && !wanted.equals("completion")) {
+      commands.keySet().retainAll(Set.of(wanted));
+    }
     CommandLine line = new CommandLine(this);
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
-    return line.setOut(new PrintWriter(console.out(), true, UTF_8)).setErr(new PrintWriter(console.err(), true, UTF_8)).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
-        .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option ? console.setting(option.longestName()) : null)
+    return line.setOut(new PrintWriter(console.out(), true, UTF_8))
+        .setErr(new PrintWriter(console.err(), true, UTF_8))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setDefaultValueProvider(
+            argument ->
+                argument instanceof CommandLine.Model.OptionSpec option
+                    ? console.setting(option.longestName())
+                    : null)
         .setParameterExceptionHandler((problem, args) -> usageError(problem, console))
         .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, console));
   }
@@ -92,15 +125,28 @@ public final class Main {
   private static int usageError(CommandLine.ParameterException problem, Console console) {
     console.error(Secrets.masked(String.valueOf(problem.getMessage())));
     CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
-    console.err().println("Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    console
+        .err()
+        .println("Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }
 
   private int report(Throwable problem, Console console) {
-    if (verbose) problem.printStackTrace(console.err());
-    boolean isBadInput = problem instanceof BadInputException || (problem instanceof StoreException store && store.kind() == StoreException.Kind.UNUSABLE);
-    boolean isExplained = isBadInput || problem instanceof StoreException || problem instanceof IOException;
-    console.error(problem instanceof OutOfMemoryError ? "out of memory; give Java more, as in JAVA_OPTS=-Xmx4g" : isExplained ? String.valueOf(problem.getMessage()) : problem + " (--verbose shows where)");
+    if (verbose) {
+      problem.printStackTrace(console.err());
+    }
+    boolean isBadInput =
+        problem instanceof BadInputException
+            || (problem instanceof StoreException store
+                && store.kind() == StoreException.Kind.UNUSABLE);
+    boolean isExplained =
+        isBadInput || problem instanceof StoreException || problem instanceof IOException;
+    console.error(
+        problem instanceof OutOfMemoryError
+            ? "out of memory; give Java more, as in JAVA_OPTS=-Xmx4g"
+            : isExplained
+                ? String.valueOf(problem.getMessage())
+                : problem + " (--verbose shows where)");
     return isBadInput ? BAD_INPUT : FAILED;
   }
 }

@@ -9,6 +9,9 @@ final class Options {
   private Options() {}
 
   static void checkRange(String option, long value, long lowest, long highest) {
-    if (value < lowest || value > highest) throw new BadInputException(option + " must be from " + lowest + " to " + highest + ", not " + value);
+    if (value < lowest || value > highest) {
+      throw new BadInputException(
+          option + " must be from " + lowest + " to " + highest + ", not " + value);
+    }
   }
 }

@@ -1,16 +1,17 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.tree.BadInputException;
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SplittableRandom;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /** A file that appears whole or not at all. */
 final class OutputFile {
@@ -29,15 +30,25 @@ final class OutputFile {
   /** Refuses a place that cannot be written, or that holds one of the inputs. */
   static Target check(Path file, List<Path> inputs) {
     try {
-      if (Files.isDirectory(file)) throw new IOException("it is a folder");
+      if (Files.isDirectory(file)) {
+        throw new IOException("it is a folder");
+      }
       // A device or a pipe cannot be replaced by renaming.
-      if (Files.exists(file) && (!Files.isRegularFile(file) || file.startsWith("/dev"))) return content -> writeDirectly(file, content);
+      if (Files.exists(file) && (!Files.isRegularFile(file) || file.startsWith("/dev"))) {
+        return content -> writeDirectly(file, content);
+      }
       Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Path folder = requireNonNull(real.getParent());
-      if (!Files.isDirectory(folder)) throw new IOException("there is no folder " + folder);
-      if (!Files.isWritable(folder)) throw new IOException("permission denied");
+      if (!Files.isDirectory(folder)) {
+        throw new IOException("there is no folder " + folder);
+      }
+      if (!Files.isWritable(folder)) {
+        throw new IOException("permission denied");
+      }
       for (Path input : inputs) {
-        if (Files.exists(real) && Files.exists(input) && Files.isSameFile(input, real)) throw new IOException("the sweep reads that file");
+        if (Files.exists(real) && Files.exists(input) && Files.isSameFile(input, real)) {
+          throw new IOException("the sweep reads that file");
+        }
       }
       return content -> replace(real, content);
     } catch (IOException e) {
@@ -52,14 +63,19 @@ final class OutputFile {
   }
 
   private static void replace(Path file, Content content) throws IOException {
-    Path partial = file.resolveSibling(".ruingrid-" + Long.toHexString(new SplittableRandom().nextLong()) + ".partial");
+    Path partial =
+        file.resolveSibling(
+            ".ruingrid-" + Long.toHexString(new SplittableRandom().nextLong()) + ".partial");
     try {
       try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
         content.writeTo(out);
         // The checkpoint goes next, so the table must be on the disk first.
         out.getChannel().force(false);
       }
-      if (Files.exists(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")) Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(file));
+      if (Files.exists(file)
+          && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(file));
+      }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw new IOException("cannot write " + file + ": " + e.getMessage(), e);

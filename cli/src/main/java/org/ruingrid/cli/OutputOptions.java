@@ -1,42 +1,71 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.tree.BadInputException;
-import org.ruingrid.sweep.table.Format;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ruingrid.sweep.table.Format;
+import org.ruingrid.sweep.tree.BadInputException;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
 
 /** Where a table goes, and in which format. */
 final class OutputOptions {
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write here; the extension picks the format.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write here; the extension picks the format.")
   private @Nullable Path file;
 
-  @Option(names = "--format", paramLabel = "FORMAT", completionCandidates = Formats.class, description = "table, csv, json or xlsx.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      completionCandidates = Formats.class,
+      description = "table, csv, json or xlsx.")
   private @Nullable Format format;
 
   static final class Formats implements Iterable<String> {
-    @Override public Iterator<String> iterator() { return List.of("table", "csv", "json", "xlsx").iterator(); }
+    @Override
+    public Iterator<String> iterator() {
+      return List.of("table", "csv", "json", "xlsx").iterator();
+    }
   }
 
-  @Nullable Path file() { return file; }
+  @Nullable Path file() {
+    return file;
+  }
 
-  boolean isGiven() { return file != null || format != null; }
+  boolean isGiven() {
+    return file != null || format != null;
+  }
 
   Format format() {
-    if (format != null) return format;
-    if (file == null || file.toString().equals("-")) return Format.TABLE;
+    if (format != null) {
+      return format;
+    }
+    if (file == null || file.toString().equals("-")) {
+      return Format.TABLE;
+    }
     String name = String.valueOf(file.getFileName());
-    if (!name.contains(".")) return Format.CSV;
+    if (!name.contains(".")) {
+      return Format.CSV;
+    }
     return Format.named(name.substring(name.lastIndexOf('.') + 1))
-        .orElseThrow(() -> new BadInputException("cannot tell the format of " + name + "; end it in .csv, .json, .xlsx or .txt, or give --format"));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "cannot tell the format of "
+                        + name
+                        + "; end it in .csv, .json, .xlsx or .txt, or give --format"));
   }
 
   /** Finds out now, and not after the work, whether the table can be written. */
   OutputFile.Target open(Console console, List<Path> inputs) {
-    if (format() == Format.XLSX && file == null && System.console() != null) throw new BadInputException("a workbook is not for a terminal; give --output FILE.xlsx");
-    if (file == null || file.toString().equals("-")) return content -> content.writeTo(console.out());
+    if (format() == Format.XLSX && file == null && System.console() != null) {
+      throw new BadInputException("a workbook is not for a terminal; give --output FILE.xlsx");
+    }
+    if (file == null || file.toString().equals("-")) {
+      return content -> content.writeTo(console.out());
+    }
     return OutputFile.check(file, inputs);
   }
 }

@@ -1,19 +1,21 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.model.Catalogue;
-import org.ruingrid.sweep.Examples;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.ruingrid.sweep.Resources;
 import java.util.stream.Stream;
-
+import org.ruingrid.sweep.Examples;
+import org.ruingrid.sweep.Resources;
+import org.ruingrid.sweep.model.Catalogue;
 import org.sqlite.util.LibraryLoaderUtil;
 
-/** Run once by the launcher, to learn which classes a run loads, and to unpack SQLite's library, which would otherwise happen at every start. */
+/**
+ * Run once by the launcher, to learn which classes a run loads, and to unpack SQLite's library,
+ * which would otherwise happen at every start.
+ */
 public final class Rehearsal {
   private Rehearsal() {}
 
@@ -21,18 +23,36 @@ public final class Rehearsal {
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[0]);
     String library = LibraryLoaderUtil.getNativeLibName();
-    Files.write(folder.resolve(library), Resources.read(LibraryLoaderUtil.getNativeLibResourcePath() + "/" + library).orElseThrow());
+    Files.write(
+        folder.resolve(library),
+        Resources.read(LibraryLoaderUtil.getNativeLibResourcePath() + "/" + library).orElseThrow());
     System.setProperty("org.sqlite.lib.path", folder.toString());
-    Console console = new Console(OutputStream.nullOutputStream(), System.err, Map.of("XDG_CACHE_HOME", folder.toString()), false);
+    Console console =
+        new Console(
+            OutputStream.nullOutputStream(),
+            System.err,
+            Map.of("XDG_CACHE_HOME", folder.toString()),
+            false);
     LocalGrid.warmUp();
     for (Examples.Example example : Examples.all()) {
-      if (!example.file().matches("(klongdee-table-3-1|solvency-capital|classical-ruin)\\.yaml")) continue;
-      for (String name : Stream.concat(Stream.of(example.file()), example.dataFiles().stream()).toList()) Files.write(folder.resolve(name), Examples.file(name).orElseThrow());
+      if (!example.file().matches("(klongdee-table-3-1|solvency-capital|classical-ruin)\\.yaml")) {
+        continue;
+      }
+      for (String name :
+          Stream.concat(Stream.of(example.file()), example.dataFiles().stream()).toList()) {
+        Files.write(folder.resolve(name), Examples.file(name).orElseThrow());
+      }
       Main.execute(new String[] {"run", folder.resolve(example.file()).toString()}, console);
     }
     for (String model : List.of("discrete-ruin", "optimal-retention")) {
-      Path sweep = Files.writeString(folder.resolve("sweep.yaml"), Catalogue.find(model).orElseThrow().exampleSweep());
-      Main.execute(new String[] {"run", sweep.toString(), "--output", folder.resolve("table.csv").toString()}, console);
+      Path sweep =
+          Files.writeString(
+              folder.resolve("sweep.yaml"), Catalogue.find(model).orElseThrow().exampleSweep());
+      Main.execute(
+          new String[] {
+            "run", sweep.toString(), "--output", folder.resolve("table.csv").toString()
+          },
+          console);
     }
     System.exit(0);
   }

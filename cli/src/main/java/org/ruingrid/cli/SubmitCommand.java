@@ -1,24 +1,29 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.tree.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.time.Duration;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
+import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.tree.BadInputException;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.ruingrid.sweep.job.Plan;
 
 @Command(description = "Send a sweep and its data to a coordinator, and print its id.")
 final class SubmitCommand implements Callable<Integer> {
-  /** How long a waiting client bears with a coordinator that is away: a restart or a takeover takes far less. */
+  /**
+   * How long a waiting client bears with a coordinator that is away: a restart or a takeover takes
+   * far less.
+   */
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
   private static final long LONGEST_PAUSE_MILLIS = 500;
 
-  @Option(names = "--wait", description = "Wait for the table, through restarts of the coordinator.")
+  @Option(
+      names = "--wait",
+      description = "Wait for the table, through restarts of the coordinator.")
   private boolean waits;
 
   @Mixin private OutputOptions output = new OutputOptions();
@@ -27,12 +32,16 @@ final class SubmitCommand implements Callable<Integer> {
 
   private final Console console;
 
-  SubmitCommand(Console console) { this.console = console; }
+  SubmitCommand(Console console) {
+    this.console = console;
+  }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Plan plan = sweep.load(console);
-    if (!waits && output.isGiven()) throw new BadInputException("--output and --format need --wait");
+    if (!waits && output.isGiven()) {
+      throw new BadInputException("--output and --format need --wait");
+    }
     output.format().checkFits(plan.layout().cells());
     OutputFile.Target target = output.open(console, sweep.inputs(plan.sweep()));
     ApiClient api = server.connect(console);
@@ -45,24 +54,33 @@ final class SubmitCommand implements Callable<Integer> {
     ProgressLine progress = new ProgressLine(console, plan.layout().cells());
     JsonNode status = awaitEnd(api, id, progress);
     progress.clear();
-    if (!status.path("state").asText().equals("done")) throw new IOException("the sweep was cancelled; submitting it again resumes it");
+    if (!status.path("state").asText().equals("done")) {
+      throw new IOException("the sweep was cancelled; submitting it again resumes it");
+    }
     target.write(out -> api.download(id, output.format(), false, out));
     return progress.close(ClientCommands.tallyOf(status));
   }
 
-  private JsonNode awaitEnd(ApiClient api, String id, ProgressLine progress) throws IOException, InterruptedException {
+  private JsonNode awaitEnd(ApiClient api, String id, ProgressLine progress)
+      throws IOException, InterruptedException {
     long heardAt = System.nanoTime();
     boolean isAway = false;
     for (long pause = 20; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
       try {
         JsonNode status = api.call("GET", ApiClient.sweepPath(id));
-        if (!List.of("queued", "running").contains(status.path("state").asText())) return status;
+        if (!List.of("queued", "running").contains(status.path("state").asText())) {
+          return status;
+        }
         progress.show(status.path("done").asLong(), status.path("message").asText());
         heardAt = System.nanoTime();
         isAway = false;
       } catch (ApiClient.UnavailableException e) {
-        if (System.nanoTime() - heardAt > PATIENCE.toNanos()) throw e;
-        if (!isAway) console.error(e.getMessage() + "; still waiting");
+        if (System.nanoTime() - heardAt > PATIENCE.toNanos()) {
+          throw e;
+        }
+        if (!isAway) {
+          console.error(e.getMessage() + "; still waiting");
+        }
         isAway = true;
       }
       Thread.sleep(pause);

@@ -1,27 +1,32 @@
 package org.ruingrid.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.ruingrid.sweep.Limits;
 import java.util.List;
+import java.util.stream.Stream;
+import org.ruingrid.sweep.Limits;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Plan;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.ruingrid.sweep.job.Plan;
-import java.util.stream.Stream;
-import org.ruingrid.sweep.Sweep;
 
 /** Names a sweep file, and how to read it. */
 final class SweepOptions {
   @Parameters(index = "0", paramLabel = "SWEEP", description = "The sweep file, in YAML or JSON.")
   private Path file = Path.of("");
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a parameter, an axis or the tolerance.")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a parameter, an axis or the tolerance.")
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private LimitOptions limits = new LimitOptions();
 
-  Limits limits() { return limits.limits(); }
+  Limits limits() {
+    return limits.limits();
+  }
 
   /** Reads and checks the sweep, and reports what its claims files held. */
   Plan load(Console console) {
@@ -31,5 +36,9 @@ final class SweepOptions {
   }
 
   /** The files that the sweep was read from. */
-  List<Path> inputs(Sweep sweep) { return Stream.concat(Stream.of(file), sweep.data().files().keySet().stream().map(file::resolveSibling)).toList(); }
+  List<Path> inputs(Sweep sweep) {
+    return Stream.concat(
+            Stream.of(file), sweep.data().files().keySet().stream().map(file::resolveSibling))
+        .toList();
+  }
 }

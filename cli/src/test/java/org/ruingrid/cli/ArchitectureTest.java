@@ -1,37 +1,71 @@
 package org.ruingrid.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.concurrent.Executor;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.ruingrid");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.ruingrid");
 
   @Test
   void modulesDependOnlyOnThoseBeforeThem() {
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String module : List.of("solvers", "sweep", "protocol", "worker", "coordinator", "cli")) layers = layers.layer(module).definedBy("org.ruingrid." + module + "..");
-    layers.whereLayer("solvers").mayOnlyBeAccessedByLayers("sweep").whereLayer("sweep").mayOnlyAccessLayers("solvers").whereLayer("protocol").mayOnlyAccessLayers("sweep")
-        .whereLayer("worker").mayOnlyBeAccessedByLayers("cli").whereLayer("coordinator").mayOnlyBeAccessedByLayers("cli").whereLayer("cli").mayNotBeAccessedByAnyLayer().check(CLASSES);
+    for (String module : List.of("solvers", "sweep", "protocol", "worker", "coordinator", "cli")) {
+      layers = layers.layer(module).definedBy("org.ruingrid." + module + "..");
+    }
+    layers
+        .whereLayer("solvers")
+        .mayOnlyBeAccessedByLayers("sweep")
+        .whereLayer("sweep")
+        .mayOnlyAccessLayers("solvers")
+        .whereLayer("protocol")
+        .mayOnlyAccessLayers("sweep")
+        .whereLayer("worker")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("coordinator")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
   }
 
   @ParameterizedTest
-  @CsvSource({"solvers, akka.. java.nio.. java.sql.. org.snakeyaml..", "sweep, akka.. java.sql..", "worker, akka.http.. java.sql.."})
+  @CsvSource({
+    "solvers, akka.. java.nio.. java.sql.. org.snakeyaml..",
+    "sweep, akka.. java.sql..",
+    "worker, akka.http.. java.sql.."
+  })
   void aModuleKnowsNothingOf(String module, String packages) {
-    noClasses().that().resideInAPackage("org.ruingrid." + module + "..").should().dependOnClassesThat().resideInAnyPackage(packages.split(" ")).check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("org.ruingrid." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages.split(" "))
+        .check(CLASSES);
   }
 
   @Test
   void solversStartNoThreads() {
-    noClasses().that().resideInAPackage("org.ruingrid.solvers..").should().dependOnClassesThat().areAssignableTo(Executor.class).orShould().callMethod(Thread.class, "start").check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("org.ruingrid.solvers..")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Executor.class)
+        .orShould()
+        .callMethod(Thread.class, "start")
+        .check(CLASSES);
   }
 }

@@ -1,40 +1,44 @@
 package org.ruingrid.cli;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.ActorSystem;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
-import org.ruingrid.sweep.model.Catalogue;
-import org.ruingrid.coordinator.Coordinator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.ruingrid.sweep.table.Format;
-import org.ruingrid.coordinator.GridStats;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import org.ruingrid.protocol.LocalSystem;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ruingrid.coordinator.Coordinator;
+import org.ruingrid.coordinator.GridStats;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreLocation;
 import org.ruingrid.coordinator.store.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.ruingrid.protocol.LocalSystem;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.model.Catalogue;
+import org.ruingrid.sweep.table.Format;
 import org.ruingrid.worker.Worker;
 import org.ruingrid.worker.WorkerState;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CommandTest {
   private static final Path KLONGDEE = Path.of("../examples/klongdee-table-3-1.yaml");
 
   @TempDir Path folder;
 
-  private Commands.Outcome run(Object... arguments) { return Commands.run(Map.of("XDG_CACHE_HOME", folder.toString()), arguments); }
+  private Commands.Outcome run(Object... arguments) {
+    return Commands.run(Map.of("XDG_CACHE_HOME", folder.toString()), arguments);
+  }
 
   @Test
   void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
@@ -42,29 +46,60 @@ class CommandTest {
     assertThat(outcome.out()).contains("4.31979", "11.9729");
     assertThat(outcome.err()).matches("78 cells in .*; 0 not ok\n");
     assertThat(folder.resolve("ruingrid")).isEmptyDirectory();
-    assertThat(Files.readString(Path.of("../README.md"))).contains("./ruingrid run examples/klongdee-table-3-1.yaml", outcome.out().lines().skip(6).findFirst().orElseThrow());
+    assertThat(Files.readString(Path.of("../README.md")))
+        .contains(
+            "./ruingrid run examples/klongdee-table-3-1.yaml",
+            outcome.out().lines().skip(6).findFirst().orElseThrow());
   }
 
   @Test
   void everyCommandOfTheTutorialPrintsWhatItShows() throws IOException {
     String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
     Files.copy(Path.of("../examples/synthetic-claims.csv"), folder.resolve("synthetic-claims.csv"));
-    Iterator<String> sweeps = Pattern.compile("(?s)```yaml\n(.*?)```").matcher(tutorial).results().map(block -> block.group(1)).iterator();
-    var sessions = Pattern.compile("(?s)```console\n\\$ ./ruingrid ([^\n]*)\n(.*?)```").matcher(tutorial).results().toList();
+    Iterator<String> sweeps =
+        Pattern.compile("(?s)```yaml\n(.*?)```")
+            .matcher(tutorial)
+            .results()
+            .map(block -> block.group(1))
+            .iterator();
+    var sessions =
+        Pattern.compile("(?s)```console\n\\$ ./ruingrid ([^\n]*)\n(.*?)```")
+            .matcher(tutorial)
+            .results()
+            .toList();
     assertThat(sessions).hasSizeGreaterThan(2);
     for (var session : sessions) {
-      Object[] arguments = Arrays.stream(session.group(1).split(" ")).map(word -> word.matches(".*\\.(yaml|svg|xlsx)") ? folder.resolve(word) : word).toArray();
-      if (!Files.exists((Path) arguments[1])) Files.writeString((Path) arguments[1], sweeps.next());
+      Object[] arguments =
+          Arrays.stream(session.group(1).split(" "))
+              .map(word -> word.matches(".*\\.(yaml|svg|xlsx)") ? folder.resolve(word) : word)
+              .toArray();
+      if (!Files.exists((Path) arguments[1])) {
+        Files.writeString((Path) arguments[1], sweeps.next());
+      }
       Commands.Outcome outcome = run(arguments);
       assertThat(outcome.code()).as(outcome.err()).isZero();
-      assertThat((outcome.err() + outcome.out()).lines()).containsAll(session.group(2).lines().toList());
+      assertThat((outcome.err() + outcome.out()).lines())
+          .containsAll(session.group(2).lines().toList());
     }
   }
 
   @Test
   void theExtensionPicksTheFormatAndThreadsChangeNoByte() throws IOException {
     Path sweep = Path.of("../examples/solvency-capital.yaml");
-    for (String name : List.of("t.csv", "t.json", "t.xlsx")) assertThat(run("run", sweep, "--threads", 5, "--output", folder.resolve(name), "--plot", folder.resolve("t.svg")).err()).contains("600 claims");
+    for (String name : List.of("t.csv", "t.json", "t.xlsx")) {
+      assertThat(
+              run(
+                      "run",
+                      sweep,
+                      "--threads",
+                      5,
+                      "--output",
+                      folder.resolve(name),
+                      "--plot",
+                      folder.resolve("t.svg"))
+                  .err())
+          .contains("600 claims");
+    }
     assertThat(folder.resolve("t.csv")).hasContent(Commands.table(sweep, folder));
     assertThat(new ObjectMapper().readTree(folder.resolve("t.json").toFile())).hasSize(60);
     assertThat(Files.readAllBytes(folder.resolve("t.xlsx"))).startsWith('P', 'K');
@@ -73,22 +108,51 @@ class CommandTest {
 
   @Test
   void aFailedCellMakesTheExitCodeOneAndKeepsTheTable() {
-    Commands.Outcome outcome = run("run", "../examples/badaoui-example-4-2.yaml", "--set", "scenarios=[{label: x}]", "--set", "mesh={scheme: explicit, half_width: 2, space_step: 0.04}", "--set", "grid.mesh.time_step=[0.001, 0.5]", "--format", "csv");
+    Commands.Outcome outcome =
+        run(
+            "run",
+            "../examples/badaoui-example-4-2.yaml",
+            "--set",
+            "scenarios=[{label: x}]",
+            "--set",
+            "mesh={scheme: explicit, half_width: 2, space_step: 0.04}",
+            "--set",
+            "grid.mesh.time_step=[0.001, 0.5]",
+            "--format",
+            "csv");
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.out()).contains(",ok,", "largest stable time step");
     assertThat(outcome.err()).contains("27 not ok (0 inexact, 0 undefined, 27 failed)");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-      "run absent.yaml | cannot read absent.yaml: no such file", "run SWEEP --threads 0 | --threads must be from 1", "run SWEEP --output no/such/t.csv | there is no folder",
-      "run SWEEP --output t.pdf | cannot tell the format", "run SWEEP --output SWEEP --format csv | the sweep reads that file", "run SWEEP --plot t.png | must end in .svg",
-      "run SWEEP --store no/such/s.db | cannot open the store", "run SWEEP --store jdbc:mysql://x?password=hunter2 | jdbc:postgresql://", "run SWEEP --max-cells 77 | more than the limit of 77",
-      "run SWEEP --stor=jdbc:x?password=hunter2 | Unknown option", "rnu SWEEP | Try 'ruingrid --help'", "models discrete-capitol | did you mean 'discrete-capital'", "worker | give either --join",
-      "worker --join a:b | wants HOST:PORT", "worker --join 127.0.0.1:1 --host 0.0.0.0 | without --node-keystore", "coordinator --host 0.0.0.0 | without RUINGRID_TOKEN, --http-keystore, --node-keystore",
-      "coordinator --http-keystore absent.p12 | cannot open the key store", "submit SWEEP --output t.csv | need --wait", "status ../x | is not the id of a sweep"})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "run absent.yaml | cannot read absent.yaml: no such file",
+        "run SWEEP --threads 0 | --threads must be from 1",
+        "run SWEEP --output no/such/t.csv | there is no folder",
+        "run SWEEP --output t.pdf | cannot tell the format",
+        "run SWEEP --output SWEEP --format csv | the sweep reads that file",
+        "run SWEEP --plot t.png | must end in .svg",
+        "run SWEEP --store no/such/s.db | cannot open the store",
+        "run SWEEP --store jdbc:mysql://x?password=hunter2 | jdbc:postgresql://",
+        "run SWEEP --max-cells 77 | more than the limit of 77",
+        "run SWEEP --stor=jdbc:x?password=hunter2 | Unknown option",
+        "rnu SWEEP | Try 'ruingrid --help'",
+        "models discrete-capitol | did you mean 'discrete-capital'",
+        "worker | give either --join",
+        "worker --join a:b | wants HOST:PORT",
+        "worker --join 127.0.0.1:1 --host 0.0.0.0 | without --node-keystore",
+        "coordinator --host 0.0.0.0 | without RUINGRID_TOKEN, --http-keystore, --node-keystore",
+        "coordinator --http-keystore absent.p12 | cannot open the key store",
+        "submit SWEEP --output t.csv | need --wait",
+        "status ../x | is not the id of a sweep"
+      })
   void badInputExitsWithTwoAndNamesTheCause(String command, String message) {
-    Commands.Outcome outcome = run((Object[]) command.replace("SWEEP", KLONGDEE.toString()).split(" "));
+    Commands.Outcome outcome =
+        run((Object[]) command.replace("SWEEP", KLONGDEE.toString()).split(" "));
     assertThat(outcome.err()).contains(message).doesNotContain("\tat ", "hunter2");
     assertThat(outcome.code()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
@@ -96,35 +160,57 @@ class CommandTest {
 
   @Test
   void aVariableSetsAnOption() {
-    assertThat(Commands.run(Map.of("RUINGRID_HOST", "0.0.0.0", "RUINGRID_TOKEN", "t"), "coordinator").err()).contains("on 0.0.0.0 without --http-keystore");
+    assertThat(
+            Commands.run(Map.of("RUINGRID_HOST", "0.0.0.0", "RUINGRID_TOKEN", "t"), "coordinator")
+                .err())
+        .contains("on 0.0.0.0 without --http-keystore");
   }
 
   @Test
   void theCommandDescribesItself() {
     assertThat(run("check", KLONGDEE).out()).contains("78 cells in 2 jobs");
     assertThat(run("models").out().lines()).hasSameSizeAs(Catalogue.names());
-    assertThat(run("models", "discrete-capital").out()).contains("reinsurance.default_probability", "default 0", "minimum_capital", "model: discrete-capital");
+    assertThat(run("models", "discrete-capital").out())
+        .contains(
+            "reinsurance.default_probability",
+            "default 0",
+            "minimum_capital",
+            "model: discrete-capital");
     assertThat(run("completion").out()).contains("--management-port", "discrete-capital");
     assertThat(run("--version").out()).isEqualTo("ruingrid " + Version.CURRENT + "\n");
   }
 
-  /** The fixture holds a finished sweep with a data file, a simulation split over jobs, and a sweep that was left half done. */
+  /**
+   * The fixture holds a finished sweep with a data file, a simulation split over jobs, and a sweep
+   * that was left half done.
+   */
   @Test
   void aStoreOfFormatOneOpensWholeAndResumes() throws IOException {
     Path fixtures = Path.of("src/test/resources/format-1");
-    akka.actor.ActorSystem system = LocalSystem.start();
-    try (Store store = new Store(StoreLocation.of(Files.copy(fixtures.resolve("store.db"), folder.resolve("store.db"))))) {
+    ActorSystem system = LocalSystem.start();
+    try (Store store =
+        new Store(
+            StoreLocation.of(
+                Files.copy(fixtures.resolve("store.db"), folder.resolve("store.db"))))) {
       assertThat(store.acquire()).isTrue();
-      try (Coordinator coordinator = new Coordinator(system, store, new GridStats(), Duration.ofHours(1))) {
-        assertThat(store.unfinished()).singleElement().satisfies(half -> assertThat(half.tally().cells()).isPositive());
+      try (Coordinator coordinator =
+          new Coordinator(system, store, new GridStats(), Duration.ofHours(1))) {
+        assertThat(store.unfinished())
+            .singleElement()
+            .satisfies(half -> assertThat(half.tally().cells()).isPositive());
         coordinator.resumeAll();
         Worker.spawn(system, coordinator.actor(), 1, new WorkerState(), List.of());
-        assertThat(coordinator.page(0, 10)).hasSize(3).allSatisfy(summary -> {
-          assertThat(coordinator.await(summary.id(), Web.PATIENCE).orElseThrow().state()).isEqualTo(Summary.State.DONE);
-          ByteArrayOutputStream csv = new ByteArrayOutputStream();
-          Format.CSV.write(coordinator.table(summary.id()).orElseThrow(), csv);
-          assertThat(fixtures.resolve(summary.name() + ".csv")).hasContent(csv.toString(UTF_8));
-        });
+        assertThat(coordinator.page(0, 10))
+            .hasSize(3)
+            .allSatisfy(
+                summary -> {
+                  assertThat(coordinator.await(summary.id(), Web.PATIENCE).orElseThrow().state())
+                      .isEqualTo(Summary.State.DONE);
+                  ByteArrayOutputStream csv = new ByteArrayOutputStream();
+                  Format.CSV.write(coordinator.table(summary.id()).orElseThrow(), csv);
+                  assertThat(fixtures.resolve(summary.name() + ".csv"))
+                      .hasContent(csv.toString(UTF_8));
+                });
       }
     } finally {
       system.terminate();

@@ -1,12 +1,13 @@
 package org.ruingrid.cli;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 
 /** Runs the command in this process. */
 final class Commands {
@@ -17,7 +18,10 @@ final class Commands {
   static Outcome run(Map<String, String> environment, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int code = Main.execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new), new Console(out, new PrintStream(err, true, UTF_8), environment, false));
+    int code =
+        Main.execute(
+            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
+            new Console(out, new PrintStream(err, true, UTF_8), environment, false));
     return new Outcome(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 
@@ -29,5 +33,14 @@ final class Commands {
   }
 
   /** The undisturbed table of a sweep. */
-  static String table(Path sweep, Path cache) { return output(Map.of("XDG_CACHE_HOME", cache.toString()), "run", sweep, "--threads", 1, "--format", "csv"); }
+  static String table(Path sweep, Path cache) {
+    return output(
+        Map.of("XDG_CACHE_HOME", cache.toString()),
+        "run",
+        sweep,
+        "--threads",
+        1,
+        "--format",
+        "csv");
+  }
 }

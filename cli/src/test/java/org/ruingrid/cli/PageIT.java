@@ -1,16 +1,16 @@
 package org.ruingrid.cli;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The page, from submission to download, in a real browser. */
@@ -26,7 +26,8 @@ class PageIT {
 
   @BeforeAll
   static void start() throws IOException {
-    Launched.assume(Browser.isInstalled(), "the browser tests need chromium and chromedriver on the path");
+    Launched.assume(
+        Browser.isInstalled(), "the browser tests need chromium and chromedriver on the path");
     site = Site.in(folder);
     coordinator = site.coordinator(Map.of("RUINGRID_TOKEN", TOKEN), "--threads", 2);
     site.management().awaitReady();
@@ -34,7 +35,9 @@ class PageIT {
 
   @AfterAll
   static void stop() {
-    if (coordinator != null) coordinator.close();
+    if (coordinator != null) {
+      coordinator.close();
+    }
   }
 
   private static void signIn(Browser browser) {
@@ -63,9 +66,12 @@ class PageIT {
       browser.screenshot("lines");
       for (String extension : List.of("csv", "json", "xlsx", "txt", "svg")) {
         browser.find("[data-format=" + extension.replace("txt", "table") + "]").click();
-        Web.eventually("a download").until(() -> Files.size(downloads.resolve("One-year-capital-at-99-5." + extension)) > 0);
+        Web.eventually("a download")
+            .until(
+                () -> Files.size(downloads.resolve("One-year-capital-at-99-5." + extension)) > 0);
       }
-      assertThat(downloads.resolve("One-year-capital-at-99-5.csv")).hasContent(Commands.table(Path.of("../examples/solvency-capital.yaml"), folder));
+      assertThat(downloads.resolve("One-year-capital-at-99-5.csv"))
+          .hasContent(Commands.table(Path.of("../examples/solvency-capital.yaml"), folder));
     }
   }
 
@@ -75,15 +81,30 @@ class PageIT {
       signIn(browser);
       browser.choose("#template", "classical-capital");
       browser.awaitText("#reference summary", "classical-capital");
-      String sweep = "name: \"" + MARKUP + "\"\nmodel: classical-capital\nparameters:\n  claims: {distribution: empirical, file: mine.csv, column: loss}\n  ruin_targte: 0.01\ngrid:\n  loading: [0, 0.05, 0.1, 0.4, 1]\n"
-          + "  policy: [{label: \"" + MARKUP + "\"}, {limit: 2}]\n";
+      String sweep =
+          "name: \""
+              + MARKUP
+              + "\"\n"
+              + "model: classical-capital\n"
+              + "parameters:\n"
+              + "  claims: {distribution: empirical, file: mine.csv, column: loss}\n"
+              + "  ruin_targte: 0.01\n"
+              + "grid:\n"
+              + "  loading: [0, 0.05, 0.1, 0.4, 1]\n"
+              + "  policy: [{label: \""
+              + MARKUP
+              + "\"}, {limit: 2}]\n";
       browser.type(sweep);
-      browser.awaitText("#verdict", "Line 5: unknown key 'ruin_targte'; did you mean 'ruin_target'?");
+      browser.awaitText(
+          "#verdict", "Line 5: unknown key 'ruin_targte'; did you mean 'ruin_target'?");
       assertThat(browser.find("#gutter .wrong").getText()).isEqualTo("5");
       browser.screenshot("error");
       browser.type(sweep.replace("targte", "target"));
       browser.awaitText("#verdict", "was not attached");
-      browser.find("#attach").sendKeys(Files.writeString(folder.resolve("mine.csv"), "Id;Loss\n1;1,5\n2;4,5\n").toString());
+      browser
+          .find("#attach")
+          .sendKeys(
+              Files.writeString(folder.resolve("mine.csv"), "Id;Loss\n1;1,5\n2;4,5\n").toString());
       browser.awaitText("#verdict", "2 claims, mean 3");
       browser.find("#submit").click();
       browser.awaitText("#results-state", "done");
@@ -102,7 +123,14 @@ class PageIT {
   void aMillionCellsCanBePagedAndTurned() throws IOException {
     try (Browser browser = new Browser(downloads, 1280)) {
       signIn(browser);
-      browser.type("name: A million cells\nmodel: classical-ruin\nparameters: {claims: {distribution: exponential}}\ngrid:\n  capital: {from: 0.01, to: 10, step: 0.01}\n  loading: {from: 0.002, to: 1, step: 0.002}\n  claims.mean: [1, 2]\n");
+      browser.type(
+          "name: A million cells\n"
+              + "model: classical-ruin\n"
+              + "parameters: {claims: {distribution: exponential}}\n"
+              + "grid:\n"
+              + "  capital: {from: 0.01, to: 10, step: 0.01}\n"
+              + "  loading: {from: 0.002, to: 1, step: 0.002}\n"
+              + "  claims.mean: [1, 2]\n");
       browser.find("#submit").click();
       browser.awaitText("#results-state", "done · 1,000,000 cells");
       browser.choose("select[name='claims.mean']", "held");
@@ -123,14 +151,21 @@ class PageIT {
     try (Browser browser = new Browser(downloads, 375)) {
       signIn(browser);
       browser.tabTo("#source");
-      browser.press(Keys.chord(Keys.CONTROL, "a"), Site.LONG_SWEEP.replace("to: 90", "to: 5000"), Keys.chord(Keys.CONTROL, Keys.ENTER));
+      browser.press(
+          Keys.chord(Keys.CONTROL, "a"),
+          Site.LONG_SWEEP.replace("to: 90", "to: 5000"),
+          Keys.chord(Keys.CONTROL, Keys.ENTER));
       browser.awaitText("#results-state", "running");
       browser.find("#display td.ok");
       browser.tabTo("[name=kind]");
       browser.press(Keys.ARROW_RIGHT);
       browser.find("#display svg");
       browser.screenshot("narrow");
-      assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+      assertThat(
+              browser
+                  .driver()
+                  .executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
       browser.tabTo("#sweeps .cancel");
       browser.press(Keys.ENTER);
       browser.awaitText("#results-state", "cancelled");

@@ -1,30 +1,34 @@
 package org.ruingrid.coordinator;
 
-import akka.actor.typed.ActorRef;
+import akka.actor.ActorSystem;
 import akka.actor.Address;
-import org.ruingrid.protocol.ClusterNode;
-import java.util.stream.Collectors;
+import akka.actor.typed.ActorRef;
+import akka.cluster.Member;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.coordinator.http.HttpServer;
 import org.ruingrid.coordinator.http.HttpSettings;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import akka.cluster.Member;
-import org.ruingrid.protocol.Monitor;
-import org.ruingrid.protocol.NodeSettings;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ruingrid.protocol.Service;
-import java.util.Set;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.StoreLocation;
+import org.ruingrid.protocol.ClusterNode;
+import org.ruingrid.protocol.Monitor;
+import org.ruingrid.protocol.NodeSettings;
+import org.ruingrid.protocol.Service;
 import org.ruingrid.protocol.ToCoordinator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A coordinator as a node. It waits outside any cluster until the store is its own, then forms one; if it is deposed, it goes back to waiting. */
+/**
+ * A coordinator as a node. It waits outside any cluster until the store is its own, then forms one;
+ * if it is deposed, it goes back to waiting.
+ */
 public final class CoordinatorNode extends Service {
   private static final Logger LOG = LoggerFactory.getLogger(CoordinatorNode.class);
   private static final Duration POLL = Duration.ofSeconds(1);
@@ -32,7 +36,7 @@ public final class CoordinatorNode extends Service {
 
   /** Starts a worker in the coordinator's own process, and returns what drains it. */
   public interface Helper {
-    Runnable start(akka.actor.ActorSystem system, ActorRef<ToCoordinator> coordinator);
+    Runnable start(ActorSystem system, ActorRef<ToCoordinator> coordinator);
   }
 
   private final NodeSettings node;
@@ -43,7 +47,8 @@ public final class CoordinatorNode extends Service {
   private volatile @Nullable Coordinator active;
   private String lastExcuse = "";
 
-  public CoordinatorNode(NodeSettings node, HttpSettings http, StoreLocation location, Helper helper) {
+  public CoordinatorNode(
+      NodeSettings node, HttpSettings http, StoreLocation location, Helper helper) {
     this.node = node;
     this.http = http;
     this.location = location;
@@ -52,37 +57,55 @@ public final class CoordinatorNode extends Service {
 
   @Override
   public void run() {
-    Monitor monitor = new Monitor(() -> !isStopping() && active().filter(coordinator -> coordinator.problem().isEmpty()).isPresent());
+    Monitor monitor =
+        new Monitor(
+            () ->
+                !isStopping()
+                    && active().filter(coordinator -> coordinator.problem().isEmpty()).isPresent());
     stats.report(monitor);
     while (!isStopping()) {
       node.claim(http.port(), "--http-port");
-      try (ClusterNode cluster = new ClusterNode(ToCoordinator.NAME, node, monitor, ConfigFactory.empty());
+      try (ClusterNode cluster =
+              new ClusterNode(ToCoordinator.NAME, node, monitor, ConfigFactory.empty());
           Store store = new Store(location);
           HttpServer server = new HttpServer(cluster.system(), node.host(), http, this::active)) {
-        while (!tryToLead(cluster, store, server) && pause(POLL)) LOG.debug("still waiting for the store");
+        while (!tryToLead(cluster, store, server) && pause(POLL)) {
+          LOG.debug("still waiting for the store");
+        }
       }
     }
   }
 
-  private Optional<Coordinator> active() { return Optional.ofNullable(active); }
+  private Optional<Coordinator> active() {
+    return Optional.ofNullable(active);
+  }
 
-  /** Returns false if the store is not to be had yet, and true once a term as the leader is over. */
+  /**
+   * Returns false if the store is not to be had yet, and true once a term as the leader is over.
+   */
   private boolean tryToLead(ClusterNode cluster, Store store, HttpServer server) {
     try {
-      if (!store.acquire()) return excuse("standing by: another coordinator holds the store");
+      if (!store.acquire()) {
+        return excuse("standing by: another coordinator holds the store");
+      }
     } catch (StoreException e) {
-      if (e.kind() == StoreException.Kind.UNUSABLE) throw e;
+      if (e.kind() == StoreException.Kind.UNUSABLE) {
+        throw e;
+      }
       return excuse("waiting: " + e.getMessage());
     }
     lastExcuse = "";
-    try (Coordinator coordinator = new Coordinator(cluster.system(), store, stats, http.limits().cellTime())) {
+    try (Coordinator coordinator =
+        new Coordinator(cluster.system(), store, stats, http.limits().cellTime())) {
       cluster.cluster().join(cluster.cluster().selfAddress());
       coordinator.resumeAll();
       Runnable drain = helper.start(cluster.system(), coordinator.actor());
       active = coordinator;
       LOG.info("ready: the page and the API are at {}", server.url());
       lead(cluster, coordinator);
-      if (isStopping()) drain.run();
+      if (isStopping()) {
+        drain.run();
+      }
     } catch (StoreException e) {
       LOG.warn("starting over: {}", e.getMessage());
     } finally {
@@ -92,19 +115,30 @@ public final class CoordinatorNode extends Service {
   }
 
   private boolean excuse(String reason) {
-    if (!reason.equals(lastExcuse)) LOG.info(reason);
+    if (!reason.equals(lastExcuse)) {
+      LOG.info(reason);
+    }
     lastExcuse = reason;
     return false;
   }
 
-  /** The coordinator's side of any partition is the one that lives: it downs the workers that stay out of reach. */
+  /**
+   * The coordinator's side of any partition is the one that lives: it downs the workers that stay
+   * out of reach.
+   */
   private void lead(ClusterNode node, Coordinator coordinator) {
     Map<Address, Integer> unreachableFor = new HashMap<>();
     while (pause(POLL) && node.isAlive() && !coordinator.isDeposed()) {
-      Set<Address> unreachable = node.cluster().state().getUnreachable().stream().map(Member::address).collect(Collectors.toSet());
+      Set<Address> unreachable =
+          node.cluster().state().getUnreachable().stream()
+              .map(Member::address)
+              .collect(Collectors.toSet());
       unreachableFor.keySet().retainAll(unreachable);
       for (Address address : unreachable) {
-        if (unreachableFor.merge(address, 1, Integer::sum) >= POLLS_BEFORE_DOWNING && !address.equals(node.cluster().selfAddress())) node.cluster().down(address);
+        if (unreachableFor.merge(address, 1, Integer::sum) >= POLLS_BEFORE_DOWNING
+            && !address.equals(node.cluster().selfAddress())) {
+          node.cluster().down(address);
+        }
       }
     }
   }

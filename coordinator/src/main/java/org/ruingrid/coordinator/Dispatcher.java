@@ -1,31 +1,35 @@
 package org.ruingrid.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.Address;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.ActorRef;
-import akka.actor.Address;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import org.ruingrid.sweep.job.Chunk;
+import akka.actor.typed.javadsl.Receive;
 import java.time.Duration;
 import java.util.HashMap;
-import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.job.Layout;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.protocol.Piece;
-import akka.actor.typed.javadsl.Receive;
 import org.ruingrid.coordinator.schedule.Scheduler;
 import org.ruingrid.coordinator.store.Store;
+import org.ruingrid.protocol.JobId;
+import org.ruingrid.protocol.Piece;
 import org.ruingrid.protocol.ToCoordinator;
 import org.ruingrid.protocol.ToWorker;
 import org.ruingrid.sweep.Version;
-import static java.util.Objects.requireNonNull;
+import org.ruingrid.sweep.job.Chunk;
+import org.ruingrid.sweep.job.Layout;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The coordinator's actor. It talks to the workers, asks the {@link Scheduler} what to tell them, and passes their results to the {@link Ledger}. */
+/**
+ * The coordinator's actor. It talks to the workers, asks the {@link Scheduler} what to tell them,
+ * and passes their results to the {@link Ledger}.
+ */
 final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Orders {
   /** The messages of its own process; the rest are {@link ToCoordinator}. */
   sealed interface Local {}
@@ -47,7 +51,9 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
     @Nullable JobId assembling;
     long cells;
 
-    Link(ActorRef<ToWorker> actor) { this.actor = actor; }
+    Link(ActorRef<ToWorker> actor) {
+      this.actor = actor;
+    }
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -61,13 +67,17 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
   private long cellsAtLastTick;
 
   static Behavior<Object> create(Ledger ledger, GridStats stats, Duration cellTime) {
-    return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
-      timers.startTimerWithFixedDelay(new Tick(), Duration.ofSeconds(1));
-      return new Dispatcher(context, ledger, stats, cellTime);
-    }));
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(
+                timers -> {
+                  timers.startTimerWithFixedDelay(new Tick(), Duration.ofSeconds(1));
+                  return new Dispatcher(context, ledger, stats, cellTime);
+                }));
   }
 
-  private Dispatcher(ActorContext<Object> context, Ledger ledger, GridStats stats, Duration cellTime) {
+  private Dispatcher(
+      ActorContext<Object> context, Ledger ledger, GridStats stats, Duration cellTime) {
     super(context);
     this.ledger = ledger;
     this.stats = stats;
@@ -78,7 +88,10 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
 
   @Override
   public Receive<Object> createReceive() {
-    return newReceiveBuilder().onMessage(ToCoordinator.class, this::onWorker).onMessage(Local.class, this::onLocal).build();
+    return newReceiveBuilder()
+        .onMessage(ToCoordinator.class, this::onWorker)
+        .onMessage(Local.class, this::onLocal)
+        .build();
   }
 
   private Behavior<Object> onLocal(Local message) {
@@ -94,10 +107,13 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
     } else if (message instanceof Tick) {
       scheduler.tick();
       long cells = stats.cells.get();
-      stats.cellsPerSecond = Math.floor(100 * (0.7 * stats.cellsPerSecond + 0.3 * (cells - cellsAtLastTick))) / 100;
+      stats.cellsPerSecond =
+          Math.floor(100 * (0.7 * stats.cellsPerSecond + 0.3 * (cells - cellsAtLastTick))) / 100;
       cellsAtLastTick = cells;
     } else {
-      links.values().forEach(link -> link.actor.tell(new ToWorker.Dismissal("the coordinator is stopping")));
+      links
+          .values()
+          .forEach(link -> link.actor.tell(new ToWorker.Dismissal("the coordinator is stopping")));
       return Behaviors.stopped();
     }
     stats.waitingJobs = scheduler.waitingJobs();
@@ -106,62 +122,114 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
 
   private Behavior<Object> onWorker(ToCoordinator message) {
     Link link = links.get(message.worker());
-    if (message instanceof ToCoordinator.Heartbeat beat) onHeartbeat(beat);
-    else if (message instanceof ToCoordinator.Goodbye) scheduler.remove(message.worker(), false);
-    else if (link != null && message instanceof ToCoordinator.Result result) onResult(link, result);
-    else if (link != null && message instanceof ToCoordinator.Fetch fetch) onFetch(link, fetch);
+    if (message instanceof ToCoordinator.Heartbeat beat) {
+      onHeartbeat(beat);
+    } else if (message instanceof ToCoordinator.Goodbye) {
+      scheduler.remove(message.worker(), false);
+    } else if (link != null && message instanceof ToCoordinator.Result result) {
+      onResult(link, result);
+    } else if (link != null && message instanceof ToCoordinator.Fetch fetch) {
+      onFetch(link, fetch);
+    }
     return this;
   }
 
   private void onHeartbeat(ToCoordinator.Heartbeat beat) {
     if (!beat.version().equals(Version.CURRENT)) {
-      beat.replyTo().tell(new ToWorker.Dismissal("the coordinator has version " + Version.CURRENT + ", and its results would differ from those of " + beat.version()));
+      beat.replyTo()
+          .tell(
+              new ToWorker.Dismissal(
+                  "the coordinator has version "
+                      + Version.CURRENT
+                      + ", and its results would differ from those of "
+                      + beat.version()));
       return;
     }
     Address address = beat.replyTo().path().address();
-    String place = address.hasGlobalScope() ? address.host().get() + ":" + address.port().get() : "local";
-    Link link = links.computeIfAbsent(beat.worker(), worker -> {
-      LOG.info("worker {} joined from {} with {} threads", worker, place, beat.threads());
-      return new Link(beat.replyTo());
-    });
-    link.actor.tell(new ToWorker.Pulse(scheduler.heartbeat(beat.worker(), beat.threads(), beat.capacity(), beat.lastPulse(), beat.held())));
-    stats.workers.put(beat.worker(), new GridStats.WorkerView(beat.worker(), place, beat.threads(), beat.busy(), scheduler.jobsHeldBy(beat.worker()), link.cells));
+    String place =
+        address.hasGlobalScope() ? address.host().get() + ":" + address.port().get() : "local";
+    Link link =
+        links.computeIfAbsent(
+            beat.worker(),
+            worker -> {
+              LOG.info("worker {} joined from {} with {} threads", worker, place, beat.threads());
+              return new Link(beat.replyTo());
+            });
+    link.actor.tell(
+        new ToWorker.Pulse(
+            scheduler.heartbeat(
+                beat.worker(), beat.threads(), beat.capacity(), beat.lastPulse(), beat.held())));
+    stats.workers.put(
+        beat.worker(),
+        new GridStats.WorkerView(
+            beat.worker(),
+            place,
+            beat.threads(),
+            beat.busy(),
+            scheduler.jobsHeldBy(beat.worker()),
+            link.cells));
   }
 
   private void onResult(Link link, ToCoordinator.Result result) {
-    if (result.piece().offset() == 0) link.assembling = scheduler.awaits(result.job()) && ledger.hasRoom() ? result.job() : null;
-    if (!result.job().equals(link.assembling)) return;
-    link.assembly.add(result.piece()).ifPresent(packed -> {
-      link.assembly = new Piece.Assembly();
-      if (scheduler.awaits(result.job())) {
-        scheduler.received(result.job());
-        ledger.add(new Store.Result(result.job(), result.tally(), packed));
-        link.cells += result.tally().cells();
-        stats.jobTimes.accept(result.nanos());
-      }
-    });
+    if (result.piece().offset() == 0) {
+      link.assembling = scheduler.awaits(result.job()) && ledger.hasRoom() ? result.job() : null;
+    }
+    if (!result.job().equals(link.assembling)) {
+      return;
+    }
+    link.assembly
+        .add(result.piece())
+        .ifPresent(
+            packed -> {
+              link.assembly = new Piece.Assembly();
+              if (scheduler.awaits(result.job())) {
+                scheduler.received(result.job());
+                ledger.add(new Store.Result(result.job(), result.tally(), packed));
+                link.cells += result.tally().cells();
+                stats.jobTimes.accept(result.nanos());
+              }
+            });
   }
 
   private void onFetch(Link link, ToCoordinator.Fetch fetch) {
     Ledger.Opened sweep = sweeps.get(fetch.sweep());
-    if (sweep != null && fetch.offset() < sweep.bundle().length) link.actor.tell(new ToWorker.SweepPiece(sweep.id(), Piece.of(sweep.bundle(), fetch.offset())));
+    if (sweep != null && fetch.offset() < sweep.bundle().length) {
+      link.actor.tell(
+          new ToWorker.SweepPiece(sweep.id(), Piece.of(sweep.bundle(), fetch.offset())));
+    }
   }
 
   @Override
   public void grant(String worker, List<JobId> jobs) {
-    for (JobId job : jobs) ledger.markRunning(job.sweep());
+    for (JobId job : jobs) {
+      ledger.markRunning(job.sweep());
+    }
     requireNonNull(links.get(worker)).actor.tell(new ToWorker.Grant(jobs, cellTime));
   }
 
-  @Override public void release(String worker, List<JobId> jobs) { requireNonNull(links.get(worker)).actor.tell(new ToWorker.Release(jobs)); }
+  @Override
+  public void release(String worker, List<JobId> jobs) {
+    requireNonNull(links.get(worker)).actor.tell(new ToWorker.Release(jobs));
+  }
 
-  @Override public void retry(JobId job) { stats.retries.incrementAndGet(); }
+  @Override
+  public void retry(JobId job) {
+    stats.retries.incrementAndGet();
+  }
 
   @Override
   public void giveUp(JobId job) {
-    LOG.warn("job {} of sweep {} has failed: it was lost with {} workers", job.job(), job.sweep(), Scheduler.MOST_LOSSES);
+    LOG.warn(
+        "job {} of sweep {} has failed: it was lost with {} workers",
+        job.job(),
+        job.sweep(),
+        Scheduler.MOST_LOSSES);
     Layout layout = requireNonNull(sweeps.get(job.sweep())).layout();
-    Chunk failed = new Chunk(layout.outputs().size(), layout.sizeOf(job.job() / layout.parts()), Scheduler.MOST_LOSSES + " workers died or hung while running this job");
+    Chunk failed =
+        new Chunk(
+            layout.outputs().size(),
+            layout.sizeOf(job.job() / layout.parts()),
+            Scheduler.MOST_LOSSES + " workers died or hung while running this job");
     ledger.add(new Store.Result(job, failed.tally(), failed.encode()));
   }
 

@@ -1,37 +1,40 @@
 package org.ruingrid.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import org.ruingrid.sweep.tree.BadInputException;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import org.ruingrid.sweep.Bundle;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import org.ruingrid.protocol.Daemons;
-import java.time.Duration;
-import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.job.Layout;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.Summary;
+import org.ruingrid.protocol.Daemons;
+import org.ruingrid.protocol.JobId;
+import org.ruingrid.sweep.Bundle;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Tally;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import org.ruingrid.sweep.tree.BadInputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The only writer of the store. Results are committed in groups, on a thread of its own, and tried again for as long as the store is away.
+ * The only writer of the store. Results are committed in groups, on a thread of its own, and tried
+ * again for as long as the store is away.
  *
  * <p>Its listener hears of every change in the order in which the store saw it.
  */
@@ -51,8 +54,11 @@ final class Ledger implements AutoCloseable {
     void closed(String id);
   }
 
-  private record Account(Progress progress, AtomicReference<Summary> summary, CompletableFuture<Summary> ended) {
-    Summary current() { return requireNonNull(summary.get()); }
+  private record Account(
+      Progress progress, AtomicReference<Summary> summary, CompletableFuture<Summary> ended) {
+    Summary current() {
+      return requireNonNull(summary.get());
+    }
   }
 
   private final Store store;
@@ -70,15 +76,27 @@ final class Ledger implements AutoCloseable {
     this.stats = stats;
   }
 
-  void start() { writer.start(); }
+  void start() {
+    writer.start();
+  }
 
   /** Stores a new sweep or takes up a stored one, and returns whether it was new. */
   synchronized boolean submit(Plan plan) {
     Sweep sweep = plan.sweep();
-    if (accounts.containsKey(sweep.id())) return false;
+    if (accounts.containsKey(sweep.id())) {
+      return false;
+    }
     Optional<Summary> stored = store.summary(sweep.id());
     if (stored.isEmpty()) {
-      Summary summary = new Summary(sweep.id(), sweep.name(), sweep.model().name(), Summary.State.QUEUED, plan.layout().cells(), Tally.NONE, System.currentTimeMillis());
+      Summary summary =
+          new Summary(
+              sweep.id(),
+              sweep.name(),
+              sweep.model().name(),
+              Summary.State.QUEUED,
+              plan.layout().cells(),
+              Tally.NONE,
+              System.currentTimeMillis());
       byte[] bundle = plan.bundle().encode();
       store.insert(summary, bundle);
       open(summary, plan, bundle);
@@ -91,13 +109,20 @@ final class Ledger implements AutoCloseable {
     return stored.isEmpty();
   }
 
-  /** Takes up every sweep that the last coordinator left unfinished. One that cannot be read does not hold up the others. */
+  /**
+   * Takes up every sweep that the last coordinator left unfinished. One that cannot be read does
+   * not hold up the others.
+   */
   synchronized void resumeAll() {
     for (Summary summary : store.unfinished()) {
       byte[] bundle = store.bundle(summary.id()).orElseThrow();
       try {
         open(summary, Bundle.decode(bundle).open(), bundle);
-        LOG.info("resumed sweep {} at {} of {} cells", summary.id(), summary.tally().cells(), summary.cells());
+        LOG.info(
+            "resumed sweep {} at {} of {} cells",
+            summary.id(),
+            summary.tally().cells(),
+            summary.cells());
       } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
         LOG.error("cannot resume sweep {}: {}", summary.id(), e.toString());
       }
@@ -107,13 +132,23 @@ final class Ledger implements AutoCloseable {
   private void open(Summary summary, Plan plan, byte[] bundle) {
     Progress progress = new Progress(plan.layout());
     store.replay(summary.id(), progress::add);
-    accounts.put(summary.id(), new Account(progress, new AtomicReference<>(summary), new CompletableFuture<>()));
-    listener.opened(new Opened(summary.id(), plan.layout(), bundle, progress.done(), plan.dearestFirst()));
+    accounts.put(
+        summary.id(),
+        new Account(progress, new AtomicReference<>(summary), new CompletableFuture<>()));
+    listener.opened(
+        new Opened(summary.id(), plan.layout(), bundle, progress.done(), plan.dearestFirst()));
   }
 
   /** Stops an unfinished sweep and keeps its results so far. */
   synchronized Optional<Summary> cancel(String id) {
-    Optional<Summary> summary = store.summary(id).map(stored -> stored.state().isOpen() ? stored.with(Summary.State.CANCELLED, stored.tally()) : stored);
+    Optional<Summary> summary =
+        store
+            .summary(id)
+            .map(
+                stored ->
+                    stored.state().isOpen()
+                        ? stored.with(Summary.State.CANCELLED, stored.tally())
+                        : stored);
     if (summary.isPresent()) {
       store.commit(List.of(), List.of(summary.get()));
       end(summary.get());
@@ -123,7 +158,8 @@ final class Ledger implements AutoCloseable {
 
   synchronized boolean delete(String id) {
     boolean wasThere = store.delete(id);
-    openSummary(id).ifPresent(summary -> end(summary.with(Summary.State.CANCELLED, summary.tally())));
+    openSummary(id)
+        .ifPresent(summary -> end(summary.with(Summary.State.CANCELLED, summary.tally())));
     return wasThere;
   }
 
@@ -136,17 +172,34 @@ final class Ledger implements AutoCloseable {
   }
 
   /** The committed progress of an unfinished sweep, known even while the store is away. */
-  Optional<Summary> openSummary(String id) { return Optional.ofNullable(accounts.get(id)).map(Account::current); }
+  Optional<Summary> openSummary(String id) {
+    return Optional.ofNullable(accounts.get(id)).map(Account::current);
+  }
 
-  Optional<CompletableFuture<Summary>> ending(String id) { return Optional.ofNullable(accounts.get(id)).map(account -> account.ended().copy()); }
+  Optional<CompletableFuture<Summary>> ending(String id) {
+    return Optional.ofNullable(accounts.get(id)).map(account -> account.ended().copy());
+  }
 
   void markRunning(String id) {
     Account account = accounts.get(id);
-    if (account != null) account.summary().updateAndGet(summary -> summary.state() == Summary.State.QUEUED ? summary.with(Summary.State.RUNNING, summary.tally()) : summary);
+    if (account != null) {
+      account
+          .summary()
+          .updateAndGet(
+              summary ->
+                  summary.state() == Summary.State.QUEUED
+                      ? summary.with(Summary.State.RUNNING, summary.tally())
+                      : summary);
+    }
   }
 
-  /** Whether memory allows more results to wait. One that is turned away comes again from its worker. */
-  boolean hasRoom() { return waitingBytes.get() < MOST_WAITING_BYTES; }
+  /**
+   * Whether memory allows more results to wait. One that is turned away comes again from its
+   * worker.
+   */
+  boolean hasRoom() {
+    return waitingBytes.get() < MOST_WAITING_BYTES;
+  }
 
   void add(Store.Result result) {
     waitingBytes.addAndGet(result.packed().length);
@@ -154,33 +207,49 @@ final class Ledger implements AutoCloseable {
   }
 
   /** Why results cannot be stored right now. */
-  Optional<StoreException> problem() { return Optional.ofNullable(problem); }
+  Optional<StoreException> problem() {
+    return Optional.ofNullable(problem);
+  }
 
   private void writeUntilClosed() {
     List<Store.Result> batch = new ArrayList<>();
     try {
       while (problem().filter(e -> e.kind() == StoreException.Kind.DEPOSED).isEmpty()) {
-        if (problem != null) Thread.sleep(RETRY.toMillis());
-        else Optional.ofNullable(waiting.poll(RETRY.toMillis(), TimeUnit.MILLISECONDS)).ifPresent(batch::add);
+        if (problem != null) {
+          Thread.sleep(RETRY.toMillis());
+        } else {
+          Optional.ofNullable(waiting.poll(RETRY.toMillis(), TimeUnit.MILLISECONDS))
+              .ifPresent(batch::add);
+        }
         waiting.drainTo(batch);
         tryCommit(batch);
       }
     } catch (InterruptedException closed) {
       waiting.drainTo(batch);
-      if (!batch.isEmpty() && problem == null) tryCommit(batch);
+      if (!batch.isEmpty() && problem == null) {
+        tryCommit(batch);
+      }
     }
   }
 
-  /** An empty batch is committed too: that renews the lease, and shows whether the store is there. */
+  /**
+   * An empty batch is committed too: that renews the lease, and shows whether the store is there.
+   */
   private void tryCommit(List<Store.Result> batch) {
     try {
       commit(batch);
-      for (Store.Result result : batch) waitingBytes.addAndGet(-result.packed().length);
+      for (Store.Result result : batch) {
+        waitingBytes.addAndGet(-result.packed().length);
+      }
       batch.clear();
-      if (problem != null) LOG.warn("the store is back; the sweeps go on");
+      if (problem != null) {
+        LOG.warn("the store is back; the sweeps go on");
+      }
       problem = null;
     } catch (StoreException e) {
-      if (problem == null || e.kind() == StoreException.Kind.DEPOSED) LOG.warn("paused: {}", e.getMessage());
+      if (problem == null || e.kind() == StoreException.Kind.DEPOSED) {
+        LOG.warn("paused: {}", e.getMessage());
+      }
       problem = e;
     } catch (OutOfMemoryError e) {
       LOG.warn("out of memory while storing results; trying again");
@@ -190,24 +259,39 @@ final class Ledger implements AutoCloseable {
   private synchronized void commit(List<Store.Result> batch) {
     List<Store.Result> wanted = new ArrayList<>();
     List<JobId> jobs = new ArrayList<>();
-    Map<Account, Summary> changed = new java.util.IdentityHashMap<>();
+    Map<Account, Summary> changed = new IdentityHashMap<>();
     for (Store.Result result : batch) {
       Account account = accounts.get(result.job().sweep());
-      if (account == null) continue;
+      if (account == null) {
+        continue;
+      }
       wanted.add(result);
       jobs.add(result.job());
       account.progress().add(result.job().job(), result.tally());
       Tally tally = account.progress().tally();
-      changed.put(account, account.current().with(tally.cells() == account.current().cells() ? Summary.State.DONE : Summary.State.RUNNING, tally));
+      changed.put(
+          account,
+          account
+              .current()
+              .with(
+                  tally.cells() == account.current().cells()
+                      ? Summary.State.DONE
+                      : Summary.State.RUNNING,
+                  tally));
     }
     store.commit(wanted, changed.values());
-    if (!jobs.isEmpty()) listener.committed(jobs);
+    if (!jobs.isEmpty()) {
+      listener.committed(jobs);
+    }
     stats.jobs.addAndGet(jobs.size());
-    changed.forEach((account, summary) -> {
-      stats.cells.addAndGet(summary.tally().cells() - account.current().tally().cells());
-      account.summary().set(summary);
-      if (summary.state() == Summary.State.DONE) end(summary);
-    });
+    changed.forEach(
+        (account, summary) -> {
+          stats.cells.addAndGet(summary.tally().cells() - account.current().tally().cells());
+          account.summary().set(summary);
+          if (summary.state() == Summary.State.DONE) {
+            end(summary);
+          }
+        });
   }
 
   /** Commits what is waiting, and stops. */

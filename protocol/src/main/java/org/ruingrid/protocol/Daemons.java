@@ -1,7 +1,7 @@
 package org.ruingrid.protocol;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Threads that never keep the process alive. */
 public final class Daemons {

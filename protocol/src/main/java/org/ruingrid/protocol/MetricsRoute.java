@@ -1,20 +1,25 @@
 package org.ruingrid.protocol;
 
 import akka.actor.ExtendedActorSystem;
-
 import akka.http.javadsl.server.Directives;
 import akka.http.javadsl.server.Route;
 import akka.management.javadsl.ManagementRouteProvider;
 import akka.management.javadsl.ManagementRouteProviderSettings;
 
-/** Serves {@code /metrics} in Prometheus's text format. Akka Management builds it from the configuration. */
+/**
+ * Serves {@code /metrics} in Prometheus's text format. Akka Management builds it from the
+ * configuration.
+ */
 public final class MetricsRoute implements ManagementRouteProvider {
   private final Monitor monitor;
 
-  public MetricsRoute(ExtendedActorSystem system) { monitor = Monitor.of(system); }
+  public MetricsRoute(ExtendedActorSystem system) {
+    monitor = Monitor.of(system);
+  }
 
   @Override
   public Route routes(ManagementRouteProviderSettings settings) {
-    return Directives.path("metrics", () -> Directives.get(() -> Directives.complete(monitor.scrape())));
+    return Directives.path(
+        "metrics", () -> Directives.get(() -> Directives.complete(monitor.scrape())));
   }
 }

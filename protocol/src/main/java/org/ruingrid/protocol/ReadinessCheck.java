@@ -1,5 +1,6 @@
 package org.ruingrid.protocol;
 
+import akka.actor.ActorSystem;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
@@ -8,7 +9,12 @@ import java.util.function.Supplier;
 public final class ReadinessCheck implements Supplier<CompletionStage<Boolean>> {
   private final Monitor monitor;
 
-  public ReadinessCheck(akka.actor.ActorSystem system) { monitor = Monitor.of(system); }
+  public ReadinessCheck(ActorSystem system) {
+    monitor = Monitor.of(system);
+  }
 
-  @Override public CompletionStage<Boolean> get() { return CompletableFuture.completedFuture(monitor.isReady()); }
+  @Override
+  public CompletionStage<Boolean> get() {
+    return CompletableFuture.completedFuture(monitor.isReady());
+  }
 }

@@ -1,7 +1,7 @@
 package org.ruingrid.protocol;
 
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** A node's life, from its start until it is told to stop. */
@@ -11,9 +11,13 @@ public abstract class Service {
   /** Works until {@link #stop} is called, then drains and returns. */
   public abstract void run();
 
-  public final void stop() { stopRequested.countDown(); }
+  public final void stop() {
+    stopRequested.countDown();
+  }
 
-  protected final boolean isStopping() { return stopRequested.getCount() == 0; }
+  protected final boolean isStopping() {
+    return stopRequested.getCount() == 0;
+  }
 
   /** Waits a while, and returns false as soon as the node must stop. */
   protected final boolean pause(Duration time) {

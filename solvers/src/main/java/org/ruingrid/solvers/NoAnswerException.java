@@ -4,5 +4,7 @@ package org.ruingrid.solvers;
 public final class NoAnswerException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public NoAnswerException(String reason) { super(reason, null, false, false); }
+  public NoAnswerException(String reason) {
+    super(reason, null, false, false);
+  }
 }

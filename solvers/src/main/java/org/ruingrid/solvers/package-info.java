@@ -1,4 +1,6 @@
-/** Ruin theory as a plain library: estimates with error bounds, and the limits that solvers obey. */
+/**
+ * Ruin theory as a plain library: estimates with error bounds, and the limits that solvers obey.
+ */
 @NullMarked
 package org.ruingrid.solvers;
 

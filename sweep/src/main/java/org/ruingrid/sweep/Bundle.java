@@ -1,21 +1,25 @@
 package org.ruingrid.sweep;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import org.ruingrid.sweep.data.FileSource;
 import java.io.IOException;
-import org.ruingrid.sweep.job.Layout;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.ruingrid.sweep.job.Plan;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import org.ruingrid.sweep.data.FileSource;
+import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.Plan;
 
-/** All that a worker or a later coordinator needs of a sweep: its source, its data and its division into jobs. */
+/**
+ * All that a worker or a later coordinator needs of a sweep: its source, its data and its division
+ * into jobs.
+ */
 public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layout) {
   private static final int FORMAT = 1;
 
@@ -29,7 +33,9 @@ public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layou
       writeBytes(out, source.fileName().getBytes(UTF_8));
       writeBytes(out, source.text().getBytes(UTF_8));
       out.writeInt(source.overrides().size());
-      for (String override : source.overrides()) writeBytes(out, override.getBytes(UTF_8));
+      for (String override : source.overrides()) {
+        writeBytes(out, override.getBytes(UTF_8));
+      }
       out.writeInt(files.size());
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
         writeBytes(out, file.getKey().getBytes(UTF_8));
@@ -43,15 +49,21 @@ public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layou
 
   public static Bundle decode(byte[] bytes) {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      if (in.readInt() != FORMAT) throw new IllegalStateException("the sweep was stored by a newer ruingrid");
+      if (in.readInt() != FORMAT) {
+        throw new IllegalStateException("the sweep was stored by a newer ruingrid");
+      }
       Layout layout = Layout.read(in);
       String version = in.readUTF();
       String fileName = readText(in);
       String text = readText(in);
       List<String> overrides = new ArrayList<>();
-      for (int left = in.readInt(); left > 0; left--) overrides.add(readText(in));
+      for (int left = in.readInt(); left > 0; left--) {
+        overrides.add(readText(in));
+      }
       Map<String, byte[]> files = new TreeMap<>();
-      for (int left = in.readInt(); left > 0; left--) files.put(readText(in), readBytes(in));
+      for (int left = in.readInt(); left > 0; left--) {
+        files.put(readText(in), readBytes(in));
+      }
       return new Bundle(new SweepSource(fileName, text, overrides, version), files, layout);
     } catch (IOException e) {
       throw new UncheckedIOException("the stored sweep is damaged", e);
@@ -59,7 +71,9 @@ public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layou
   }
 
   /** Reads the sweep again, and keeps the division into jobs that it was stored with. */
-  public Plan open() { return new Plan(Sweep.read(source, FileSource.attached(files), Limits.ACCEPTED), layout); }
+  public Plan open() {
+    return new Plan(Sweep.read(source, FileSource.attached(files), Limits.ACCEPTED), layout);
+  }
 
   private static void writeBytes(DataOutputStream out, byte[] bytes) throws IOException {
     out.writeInt(bytes.length);
@@ -72,5 +86,7 @@ public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layou
     return bytes;
   }
 
-  private static String readText(DataInputStream in) throws IOException { return new String(readBytes(in), UTF_8); }
+  private static String readText(DataInputStream in) throws IOException {
+    return new String(readBytes(in), UTF_8);
+  }
 }

@@ -1,22 +1,23 @@
 package org.ruingrid.sweep;
 
-import org.ruingrid.sweep.model.Solver;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.model.Inputs;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.ruingrid.sweep.model.Model;
-import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.Node;
 
 /**
  * Validates the cells of a grid before any work, in a time that does not grow with their number.
  *
- * <p>It reads every level of every dimension, and then pairs of levels from two dimensions, since a rule such as min &lt; max spans two keys. A fault that needs three axes at once, or that lies deep inside two long ones, makes just those cells fail.
+ * <p>It reads every level of every dimension, and then pairs of levels from two dimensions, since a
+ * rule such as min &lt; max spans two keys. A fault that needs three axes at once, or that lies
+ * deep inside two long ones, makes just those cells fail.
  */
 final class CellCheck {
   private static final int PAIRED_LEVELS = 24;
@@ -50,7 +51,9 @@ final class CellCheck {
     }
     int pairs = 0;
     for (int d = 0; d < dimensions.size(); d++) {
-      for (int e = d + 1; e < dimensions.size() && pairs < MOST_PAIRS; e++) pairs += check.readPairs(d, e);
+      for (int e = d + 1; e < dimensions.size() && pairs < MOST_PAIRS; e++) {
+        pairs += check.readPairs(d, e);
+      }
     }
     return check;
   }
@@ -71,11 +74,18 @@ final class CellCheck {
 
   /** The levels after the first that stand for a dimension: for numbers, the extremes. */
   private static int[] paired(Dimension dimension) {
-    if (dimension instanceof Dimension.Spaced) return dimension.size() > 1 ? new int[] {dimension.size() - 1} : new int[0];
-    if (dimension instanceof Dimension.Listed listed && listed.levels().stream().allMatch(Node.Numeral.class::isInstance)) {
-      Comparator<Integer> byValue = Comparator.comparingDouble(i -> ((Node.Numeral) listed.levels().get(i)).value());
+    if (dimension instanceof Dimension.Spaced) {
+      return dimension.size() > 1 ? new int[] {dimension.size() - 1} : new int[0];
+    }
+    if (dimension instanceof Dimension.Listed listed
+        && listed.levels().stream().allMatch(Node.Numeral.class::isInstance)) {
+      Comparator<Integer> byValue =
+          Comparator.comparingDouble(i -> ((Node.Numeral) listed.levels().get(i)).value());
       List<Integer> all = IntStream.range(0, listed.size()).boxed().toList();
-      return IntStream.of(Collections.min(all, byValue), Collections.max(all, byValue)).distinct().filter(i -> i > 0).toArray();
+      return IntStream.of(Collections.min(all, byValue), Collections.max(all, byValue))
+          .distinct()
+          .filter(i -> i > 0)
+          .toArray();
     }
     return IntStream.range(1, Math.min(dimension.size(), PAIRED_LEVELS)).toArray();
   }
@@ -85,20 +95,28 @@ final class CellCheck {
     Solver solver = model.solver(values, inputs);
     paths = Math.max(paths, solver.paths());
     tolerance = Math.max(tolerance, solver.tolerance());
-    for (int i = 0; i < widths.length; i++) widths[i] = Math.max(widths[i], model.outputs().get(i).width().applyAsInt(values));
+    for (int i = 0; i < widths.length; i++) {
+      widths[i] = Math.max(widths[i], model.outputs().get(i).width().applyAsInt(values));
+    }
   }
 
   /** The output columns that some cell fills. */
   List<String> outputs() {
     List<String> names = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {
-      for (int index = 0; index < widths[i]; index++) names.add(model.outputs().get(i).column(index));
+      for (int index = 0; index < widths[i]; index++) {
+        names.add(model.outputs().get(i).column(index));
+      }
     }
     return List.copyOf(names);
   }
 
-  double paths() { return paths; }
+  double paths() {
+    return paths;
+  }
 
   /** The tolerance of a sweep that gives none. */
-  double defaultTolerance() { return tolerance; }
+  double defaultTolerance() {
+    return tolerance;
+  }
 }

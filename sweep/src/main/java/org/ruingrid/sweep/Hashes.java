@@ -1,8 +1,8 @@
 package org.ruingrid.sweep;
 
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 
 /** SHA-256, in hexadecimal. */
 public final class Hashes {

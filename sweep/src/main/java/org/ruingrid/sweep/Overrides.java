@@ -1,10 +1,10 @@
 package org.ruingrid.sweep;
 
-import org.ruingrid.sweep.tree.BadInputException;
 import java.util.List;
 import java.util.Locale;
-import org.ruingrid.sweep.tree.Location;
 import java.util.Map;
+import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.YamlReader;
 
@@ -15,18 +15,30 @@ final class Overrides {
 
   private Overrides() {}
 
-  /** A key of the file, such as {@code tolerance} or {@code grid.capital}, is set there. Any other is a parameter, and wins wherever that is set. */
+  /**
+   * A key of the file, such as {@code tolerance} or {@code grid.capital}, is set there. Any other
+   * is a parameter, and wins wherever that is set.
+   */
   static Node.Mapping apply(Node.Mapping file, String override) {
     Location location = Location.ofFile("--set " + BadInputException.quote(override));
     String[] parts = override.split("=", 2);
-    if (parts.length < 2 || parts[0].isBlank() || parts[0].length() > 200) throw new BadInputException(location, "expected KEY=VALUE");
+    if (parts.length < 2 || parts[0].isBlank() || parts[0].length() > 200) {
+      throw new BadInputException(location, "expected KEY=VALUE");
+    }
     String key = parts[0].strip().toLowerCase(Locale.ROOT);
     Node value = YamlReader.readValue(parts[1], location);
     Node.Mapping grid = section(file, GRID);
-    if (key.startsWith(GRID + ".")) return file.put(GRID, grid.put(key.substring(GRID.length() + 1), levels(value)));
-    if (key.startsWith(PARAMETERS + ".")) key = key.substring(PARAMETERS.length() + 1);
-    else if (SweepReader.KEYS.contains(key.split("\\.", 2)[0])) return file.with(key, value);
-    if (grid.get(key) != null) return file.put(GRID, grid.put(key, levels(value)));
+    if (key.startsWith(GRID + ".")) {
+      return file.put(GRID, grid.put(key.substring(GRID.length() + 1), levels(value)));
+    }
+    if (key.startsWith(PARAMETERS + ".")) {
+      key = key.substring(PARAMETERS.length() + 1);
+    } else if (SweepReader.KEYS.contains(key.split("\\.", 2)[0])) {
+      return file.with(key, value);
+    }
+    if (grid.get(key) != null) {
+      return file.put(GRID, grid.put(key, levels(value)));
+    }
     return file.put(PARAMETERS, section(file, PARAMETERS).put(key, value));
   }
 
@@ -36,15 +48,23 @@ final class Overrides {
     for (Map.Entry<String, Node> entry : parameters.entries().entrySet()) {
       String key = entry.getKey();
       boolean isOverride = entry.getValue().location().file().startsWith("--set ");
-      if (isOverride && scenario.entries().keySet().stream().anyMatch(own -> key.equals(own) || key.startsWith(own + "."))) result = result.put(key, entry.getValue());
+      if (isOverride
+          && scenario.entries().keySet().stream()
+              .anyMatch(own -> key.equals(own) || key.startsWith(own + "."))) {
+        result = result.put(key, entry.getValue());
+      }
     }
     return result;
   }
 
-  private static Node.Mapping section(Node.Mapping file, String name) { return SweepReader.section(file, name); }
+  private static Node.Mapping section(Node.Mapping file, String name) {
+    return SweepReader.section(file, name);
+  }
 
   private static Node levels(Node value) {
-    boolean isAxis = value instanceof Node.Sequence || (value instanceof Node.Mapping mapping && mapping.get("from") != null);
+    boolean isAxis =
+        value instanceof Node.Sequence
+            || (value instanceof Node.Mapping mapping && mapping.get("from") != null);
     return isAxis ? value : new Node.Sequence(List.of(value), value.location());
   }
 }

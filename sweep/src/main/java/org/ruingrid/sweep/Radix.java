@@ -1,6 +1,9 @@
 package org.ruingrid.sweep;
 
-/** Numbers the combinations of some dimensions. Levels live in an array with an entry for every dimension of the sweep. */
+/**
+ * Numbers the combinations of some dimensions. Levels live in an array with an entry for every
+ * dimension of the sweep.
+ */
 public final class Radix {
   private final int[] dimensions;
   private final int[] sizes;
@@ -12,7 +15,9 @@ public final class Radix {
 
   public long count() {
     long count = 1;
-    for (int size : sizes) count *= size;
+    for (int size : sizes) {
+      count *= size;
+    }
     return count;
   }
 
@@ -27,12 +32,16 @@ public final class Radix {
 
   public long encode(int[] levels) {
     long number = 0;
-    for (int i = 0; i < sizes.length; i++) number = number * sizes[i] + levels[dimensions[i]];
+    for (int i = 0; i < sizes.length; i++) {
+      number = number * sizes[i] + levels[dimensions[i]];
+    }
     return number;
   }
 
   /** Moves on to the next combination, with no division. */
   public void increment(int[] levels) {
-    for (int i = sizes.length - 1; i >= 0 && ++levels[dimensions[i]] == sizes[i]; i--) levels[dimensions[i]] = 0;
+    for (int i = sizes.length - 1; i >= 0 && ++levels[dimensions[i]] == sizes[i]; i--) {
+      levels[dimensions[i]] = 0;
+    }
   }
 }

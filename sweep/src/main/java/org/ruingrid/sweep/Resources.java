@@ -2,8 +2,8 @@ package org.ruingrid.sweep;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** Files that are packed with the classes. */
 public final class Resources {

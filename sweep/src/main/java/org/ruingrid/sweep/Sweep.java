@@ -1,31 +1,54 @@
 package org.ruingrid.sweep;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.data.FileSource;
-import java.util.List;
-import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.model.Model;
-import java.nio.file.Path;
-import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.sweep.tree.Location;
 
 /**
- * A checked sweep. A cell is a number: its levels follow by mixed-radix arithmetic, the last dimension varying fastest.
+ * A checked sweep. A cell is a number: its levels follow by mixed-radix arithmetic, the last
+ * dimension varying fastest.
  *
  * @param id a hash of the sweep's meaning, its data and the version of the solvers
  * @param outputs the model's columns that this sweep fills, the main one first
  * @param paths the most paths that any cell simulates; 0 if none does
  */
-public record Sweep(String id, String name, SweepSource source, DataFiles data, Model model, Tolerance tolerance, Grid grid, List<String> outputs, TableShape shape, double paths) {
+public record Sweep(
+    String id,
+    String name,
+    SweepSource source,
+    DataFiles data,
+    Model model,
+    Tolerance tolerance,
+    Grid grid,
+    List<String> outputs,
+    TableShape shape,
+    double paths) {
   /** The version of ruingrid that accepted the sweep. */
-  public String version() { return source.version(); }
+  public String version() {
+    return source.version();
+  }
 
   /** Reads and checks a sweep file on this machine. */
   public static Sweep load(Path file, List<String> overrides, Limits limits) {
-    byte[] bytes = FileSource.readBounded(file, Location.NOWHERE, limits.sweepBytes(), size -> limits.checkSweepSize(file.toString(), size));
+    byte[] bytes =
+        FileSource.readBounded(
+            file,
+            Location.NOWHERE,
+            limits.sweepBytes(),
+            size -> limits.checkSweepSize(file.toString(), size));
     Path folder = file.getParent() == null ? Path.of("") : file.getParent();
-    return read(SweepSource.of(file.toString(), bytes, overrides, limits), FileSource.relativeTo(folder, limits), limits);
+    return read(
+        SweepSource.of(file.toString(), bytes, overrides, limits),
+        FileSource.relativeTo(folder, limits),
+        limits);
   }
 
   /** Reads and checks a sweep, or throws {@link BadInputException}. */
-  public static Sweep read(SweepSource source, FileSource files, Limits limits) { return SweepReader.read(source, files, limits); }
+  public static Sweep read(SweepSource source, FileSource files, Limits limits) {
+    return SweepReader.read(source, files, limits);
+  }
 }

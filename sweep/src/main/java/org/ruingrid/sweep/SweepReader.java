@@ -1,58 +1,87 @@
 package org.ruingrid.sweep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
-import org.ruingrid.sweep.tree.BadInputException;
-import org.ruingrid.sweep.model.Catalogue;
-import org.ruingrid.sweep.data.DataFiles;
-import org.ruingrid.sweep.schema.Field;
-import org.ruingrid.sweep.data.FileOptions;
-import org.ruingrid.sweep.data.FileSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.sweep.data.DataFiles;
+import org.ruingrid.sweep.data.FileOptions;
+import org.ruingrid.sweep.data.FileSource;
+import org.ruingrid.sweep.model.Catalogue;
 import org.ruingrid.sweep.model.Model;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Spelling;
+import org.ruingrid.sweep.schema.Type;
+import org.ruingrid.sweep.schema.Validator;
+import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
-import java.util.Set;
-import org.ruingrid.sweep.schema.Spelling;
-import java.util.stream.Stream;
-import org.ruingrid.solvers.Tolerance;
-import org.ruingrid.sweep.schema.Type;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.ruingrid.sweep.schema.Validator;
-import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.YamlReader;
 
 /** Turns the text of a sweep into a {@link Sweep}. */
 final class SweepReader {
-  static final List<String> KEYS = List.of("name", "model", "tolerance", "parameters", "scenarios", "grid", "table", "$schema");
+  static final List<String> KEYS =
+      List.of("name", "model", "tolerance", "parameters", "scenarios", "grid", "table", "$schema");
   static final Type.Range TOLERANCE = new Type.Range(0, false, 1, false, false);
 
   private SweepReader() {}
 
   static Sweep read(SweepSource source, FileSource files, Limits limits) {
     Node root = YamlReader.readFile(source.text(), source.fileName(), limits);
-    if (!(root instanceof Node.Mapping written)) throw Validator.mismatch(root, "a sweep", "an object with the key model");
+    if (!(root instanceof Node.Mapping written)) {
+      throw Validator.mismatch(root, "a sweep", "an object with the key model");
+    }
     Node.Mapping file = written;
-    for (String override : source.overrides()) file = Overrides.apply(file, override);
+    for (String override : source.overrides()) {
+      file = Overrides.apply(file, override);
+    }
     Validator.checkKeys(file, KEYS, "");
     Model model = model(file);
     DataFiles data = new DataFiles(files, limits);
     Grid grid = grid(file, model, data, limits);
     CellCheck check = CellCheck.run(grid, model, data);
     TableShape shape = TableShape.read(section(file, "table"), grid.keys(), check.outputs());
-    Node tolerance = file.entries().getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));
+    Node tolerance =
+        file.entries()
+            .getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));
     Validator.check(tolerance, TOLERANCE, "tolerance");
-    Node name = file.entries().getOrDefault("name", new Node.Text(stem(source.fileName()), file.location()));
+    Node name =
+        file.entries()
+            .getOrDefault("name", new Node.Text(stem(source.fileName()), file.location()));
     Validator.check(name, Type.NAME, "name");
-    String id = id(file.put("tolerance", tolerance).put("model", new Node.Text(model.name(), file.location())), grid, data, source.version());
-    return new Sweep(id, NodeText.asWritten(name).replaceAll("\\p{Cc}", " "), source, data, model, new Tolerance(((Node.Numeral) tolerance).value()), grid, check.outputs(), shape, check.paths());
+    String id =
+        id(
+            file.put("tolerance", tolerance)
+                .put("model", new Node.Text(model.name(), file.location())),
+            grid,
+            data,
+            source.version());
+    return new Sweep(
+        id,
+        NodeText.asWritten(name).replaceAll("\\p{Cc}", " "),
+        source,
+        data,
+        model,
+        new Tolerance(((Node.Numeral) tolerance).value()),
+        grid,
+        check.outputs(),
+        shape,
+        check.paths());
   }
 
   private static Model model(Node.Mapping file) {
     Node name = file.get("model");
-    if (name == null) throw new BadInputException(file.location(), "the key 'model' is missing" + Spelling.advice("", Catalogue.names()));
+    if (name == null) {
+      throw new BadInputException(
+          file.location(), "the key 'model' is missing" + Spelling.advice("", Catalogue.names()));
+    }
     Validator.check(name, new Type.Choice(Catalogue.names()), "model");
     return Catalogue.find(Validator.word((Node.Text) name)).orElseThrow();
   }
@@ -60,8 +89,12 @@ final class SweepReader {
   /** An object of the file; an empty one if the key is left out or has nothing under it. */
   static Node.Mapping section(Node.Mapping file, String key) {
     Node node = file.get(key);
-    if (node == null || (node instanceof Node.Text text && text.value().isEmpty())) return Node.Mapping.empty(file.location());
-    if (node instanceof Node.Mapping mapping) return mapping;
+    if (node == null || (node instanceof Node.Text text && text.value().isEmpty())) {
+      return Node.Mapping.empty(file.location());
+    }
+    if (node instanceof Node.Mapping mapping) {
+      return mapping;
+    }
     throw Validator.mismatch(node, key, "an object");
   }
 
@@ -72,19 +105,38 @@ final class SweepReader {
     Set<String> scenarioKeys = new LinkedHashSet<>();
     Node scenarios = file.get("scenarios");
     if (scenarios != null) {
-      List<Node.Mapping> levels = scenarios(scenarios, model, data).stream().map(level -> Overrides.applyToScenario(level, written)).toList();
-      for (Node.Mapping level : levels) scenarioKeys.addAll(level.entries().keySet());
+      List<Node.Mapping> levels =
+          scenarios(scenarios, model, data).stream()
+              .map(level -> Overrides.applyToScenario(level, written))
+              .toList();
+      for (Node.Mapping level : levels) {
+        scenarioKeys.addAll(level.entries().keySet());
+      }
       dimensions.add(new Dimension.Scenarios(List.copyOf(scenarioKeys), levels, parameters));
     }
     Node.Mapping axes = section(file, "grid");
     for (Map.Entry<String, Node> axis : axes.entries().entrySet()) {
-      if (scenarioKeys.contains(axis.getKey())) throw new BadInputException(axis.getValue().location(), "the key " + BadInputException.quote(axis.getKey()) + " is repeated: the scenarios set it too");
+      if (scenarioKeys.contains(axis.getKey())) {
+        throw new BadInputException(
+            axis.getValue().location(),
+            "the key "
+                + BadInputException.quote(axis.getKey())
+                + " is repeated: the scenarios set it too");
+      }
       dimensions.add(Axes.read(axis.getKey(), axis.getValue()));
     }
     double cells = 1;
-    for (Dimension dimension : dimensions) cells *= dimension.size();
+    for (Dimension dimension : dimensions) {
+      cells *= dimension.size();
+    }
     if (cells > Math.min(limits.cells(), 1e15)) {
-      throw new BadInputException(axes.location(), "the sweep has " + NumberText.of(cells) + " cells, more than the limit of " + limits.cells() + " (--max-cells)");
+      throw new BadInputException(
+          axes.location(),
+          "the sweep has "
+              + NumberText.of(cells)
+              + " cells, more than the limit of "
+              + limits.cells()
+              + " (--max-cells)");
     }
     return new Grid(parameters, List.copyOf(dimensions));
   }
@@ -92,12 +144,19 @@ final class SweepReader {
   private static List<Node.Mapping> scenarios(Node node, Model model, DataFiles data) {
     if (node instanceof Node.Mapping reference) {
       Validator.check(reference, new Type.Group(FileOptions.FIELDS), "scenarios");
-      return data.scenarios(new Values(reference, "scenarios"), Stream.concat(model.parameters().stream().map(Field::name), Stream.of(Validator.LABEL)).toList());
+      return data.scenarios(
+          new Values(reference, "scenarios"),
+          Stream.concat(model.parameters().stream().map(Field::name), Stream.of(Validator.LABEL))
+              .toList());
     }
-    if (!(node instanceof Node.Sequence list) || list.items().isEmpty()) throw Validator.mismatch(node, "scenarios", "a list of objects, or {file: ...}");
+    if (!(node instanceof Node.Sequence list) || list.items().isEmpty()) {
+      throw Validator.mismatch(node, "scenarios", "a list of objects, or {file: ...}");
+    }
     List<Node.Mapping> levels = new ArrayList<>();
     for (Node item : list.items()) {
-      if (!(item instanceof Node.Mapping level)) throw Validator.mismatch(item, "a scenario", "an object");
+      if (!(item instanceof Node.Mapping level)) {
+        throw Validator.mismatch(item, "a scenario", "an object");
+      }
       levels.add(level);
     }
     return levels;
@@ -108,14 +167,25 @@ final class SweepReader {
     return stem.isBlank() ? "sweep" : stem;
   }
 
-  /** Comments, layout, the spelling of numbers and the order of parameters do not count. The order of the columns does. */
+  /**
+   * Comments, layout, the spelling of numbers and the order of parameters do not count. The order
+   * of the columns does.
+   */
   private static String id(Node.Mapping file, Grid grid, DataFiles data, String version) {
     StringBuilder meaning = new StringBuilder(version).append(grid.keys());
     NodeText.appendCanonical(file.put("parameters", grid.parameters()), meaning);
     for (Dimension dimension : grid.dimensions()) {
       // The keys of an object print in the order in which they were written.
-      if (dimension instanceof Dimension.Spaced) continue;
-      for (int i = 0; i < dimension.size(); i++) dimension.level(i).entries().values().forEach(value -> meaning.append(NodeText.label(value)));
+      if (dimension instanceof Dimension.Spaced) {
+        continue;
+      }
+      for (int i = 0; i < dimension.size(); i++) {
+        dimension
+            .level(i)
+            .entries()
+            .values()
+            .forEach(value -> meaning.append(NodeText.label(value)));
+      }
     }
     data.files().forEach((name, bytes) -> meaning.append(Hashes.sha256(bytes)));
     return Hashes.sha256(meaning.toString().getBytes(UTF_8)).substring(0, 20);

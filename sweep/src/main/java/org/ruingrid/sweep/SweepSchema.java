@@ -1,46 +1,62 @@
 package org.ruingrid.sweep;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.ruingrid.sweep.model.Catalogue;
-import org.ruingrid.sweep.schema.Field;
-import org.ruingrid.sweep.data.FileOptions;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
-import org.ruingrid.sweep.model.Model;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.stream.Stream;
+import org.ruingrid.sweep.data.FileOptions;
+import org.ruingrid.sweep.model.Catalogue;
+import org.ruingrid.sweep.model.Model;
+import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 
 /**
- * The JSON Schema of a sweep file, for editors. It knows every key and its type. It requires no parameter, since any may come from a scenario or an axis; {@code ruingrid check} has the last word.
+ * The JSON Schema of a sweep file, for editors. It knows every key and its type. It requires no
+ * parameter, since any may come from a scenario or an axis; {@code ruingrid check} has the last
+ * word.
  */
 public final class SweepSchema {
-  private final ObjectNode root = object().put("$schema", "https://json-schema.org/draft/2020-12/schema").put("title", "ruingrid sweep");
+  private final ObjectNode root =
+      object()
+          .put("$schema", "https://json-schema.org/draft/2020-12/schema")
+          .put("title", "ruingrid sweep");
   private final ObjectNode definitions = object();
 
   private SweepSchema() {}
 
-  public static ObjectNode build() { return new SweepSchema().sweep(); }
+  public static ObjectNode build() {
+    return new SweepSchema().sweep();
+  }
 
-  private static ObjectNode object() { return JsonNodeFactory.instance.objectNode(); }
+  private static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
 
   private ObjectNode sweep() {
     ObjectNode keys = closedObject(root);
     root.putArray("required").add("model");
-    for (String key : SweepReader.KEYS) keys.putObject(key);
+    for (String key : SweepReader.KEYS) {
+      keys.putObject(key);
+    }
     keys.set("name", of(Type.NAME));
     keys.set("model", of(new Type.Choice(Catalogue.names())));
     keys.set("tolerance", of(SweepReader.TOLERANCE));
     ObjectNode table = closedObject(keys.putObject("table"));
-    for (String side : List.of("rows", "columns")) table.set(side, anyOf(of(Type.NAME), listOf(of(Type.NAME)).put("minItems", 0)));
+    for (String side : List.of("rows", "columns")) {
+      table.set(side, anyOf(of(Type.NAME), listOf(of(Type.NAME)).put("minItems", 0)));
+    }
     table.set("value", of(Type.NAME));
     definitions.set("range", of(Axes.RANGE));
     definitions.set("scenario-file", of(new Type.Group(FileOptions.FIELDS)));
     ArrayNode cases = root.putArray("allOf");
-    for (Model model : Catalogue.all()) addModel(model, cases.addObject());
+    for (Model model : Catalogue.all()) {
+      addModel(model, cases.addObject());
+    }
     return root.set("$defs", definitions);
   }
 
@@ -52,7 +68,15 @@ public final class SweepSchema {
     sections.set("parameters", reference(model.name()));
     sections.set("scenarios", anyOf(listOf(reference(model.name())), reference("scenario-file")));
     ObjectNode axes = closedObject(sections.putObject("grid"));
-    parameters.fieldNames().forEachRemaining(key -> axes.set(key, anyOf(listOf(reference(model.name() + "/properties/" + key)), reference("range"))));
+    parameters
+        .fieldNames()
+        .forEachRemaining(
+            key ->
+                axes.set(
+                    key,
+                    anyOf(
+                        listOf(reference(model.name() + "/properties/" + key)),
+                        reference("range"))));
   }
 
   /** Adds each field, and every dotted key that reaches into it. */
@@ -61,30 +85,51 @@ public final class SweepSchema {
     for (Field field : fields) {
       String key = prefix + field.name();
       properties.set(key, of(field));
-      if (field.type() instanceof Type.Group group) addDotted(key + ".", group.fields(), properties);
-      if (field.type() instanceof Type.NumberOr either) addDotted(key + ".", either.object().fields(), properties);
-      if (field.type() instanceof Type.Variants variants) addDotted(key + ".", flattened(variants), properties);
+      if (field.type() instanceof Type.Group group) {
+        addDotted(key + ".", group.fields(), properties);
+      }
+      if (field.type() instanceof Type.NumberOr either) {
+        addDotted(key + ".", either.object().fields(), properties);
+      }
+      if (field.type() instanceof Type.Variants variants) {
+        addDotted(key + ".", flattened(variants), properties);
+      }
     }
   }
 
   /** The keys of all variants together: the tag may stand on an axis, apart from them. */
   private static List<Field> flattened(Type.Variants variants) {
     Map<String, Type.Group> groups = variants.groups().get();
-    return Stream.concat(Stream.of(Field.required(variants.tag(), new Type.Choice(List.copyOf(groups.keySet())), "the family")), groups.values().stream().flatMap(group -> group.fields().stream())).toList();
+    return Stream.concat(
+            Stream.of(
+                Field.required(
+                    variants.tag(), new Type.Choice(List.copyOf(groups.keySet())), "the family")),
+            groups.values().stream().flatMap(group -> group.fields().stream()))
+        .toList();
   }
 
-  private ObjectNode of(Field field) { return of(field.type()).put("description", field.meaning()); }
+  private ObjectNode of(Field field) {
+    return of(field.type()).put("description", field.meaning());
+  }
 
   private ObjectNode of(Type type) {
-    if (type instanceof Type.Range range) return of(range);
-    if (type instanceof Type.ListOf list) return listOf(of(list.item()));
-    if (type instanceof Type.NumberOr either) return anyOf(of(either.number()), of(either.object()));
+    if (type instanceof Type.Range range) {
+      return of(range);
+    }
+    if (type instanceof Type.ListOf list) {
+      return listOf(of(list.item()));
+    }
+    if (type instanceof Type.NumberOr either) {
+      return anyOf(of(either.number()), of(either.object()));
+    }
     ObjectNode schema = object();
     if (type instanceof Type.Choice choice) {
       choice.words().forEach(schema.putArray("enum")::add);
     } else if (type instanceof Type.Group group) {
       ObjectNode properties = closedObject(schema).set(Validator.LABEL, of(Type.NAME));
-      for (Field field : group.fields()) properties.set(field.name(), of(field));
+      for (Field field : group.fields()) {
+        properties.set(field.name(), of(field));
+      }
     } else if (type instanceof Type.Variants variants) {
       if (!definitions.has(variants.name())) {
         // The placeholder ends the recursion through a mixture's components.
@@ -100,18 +145,27 @@ public final class SweepSchema {
 
   private static ObjectNode of(Type.Range range) {
     boolean allowsInfinity = range.includesHigh() && range.high() == POSITIVE_INFINITY;
-    ObjectNode number = object().put("type", range.isWhole() && !allowsInfinity ? "integer" : "number");
-    if (Double.isFinite(range.low())) number.put(range.includesLow() ? "minimum" : "exclusiveMinimum", range.low());
-    if (Double.isFinite(range.high())) number.put(range.includesHigh() ? "maximum" : "exclusiveMaximum", range.high());
+    ObjectNode number =
+        object().put("type", range.isWhole() && !allowsInfinity ? "integer" : "number");
+    if (Double.isFinite(range.low())) {
+      number.put(range.includesLow() ? "minimum" : "exclusiveMinimum", range.low());
+    }
+    if (Double.isFinite(range.high())) {
+      number.put(range.includesHigh() ? "maximum" : "exclusiveMaximum", range.high());
+    }
     ObjectNode infinity = object();
     infinity.putArray("enum").add("infinity").add("inf").add(".inf");
     return allowsInfinity ? anyOf(number, infinity) : number;
   }
 
   /** Makes a schema an object that allows no unknown key, and returns the place for its keys. */
-  private static ObjectNode closedObject(ObjectNode schema) { return schema.put("type", "object").put("additionalProperties", false).putObject("properties"); }
+  private static ObjectNode closedObject(ObjectNode schema) {
+    return schema.put("type", "object").put("additionalProperties", false).putObject("properties");
+  }
 
-  private static ObjectNode listOf(ObjectNode item) { return object().put("type", "array").put("minItems", 1).set("items", item); }
+  private static ObjectNode listOf(ObjectNode item) {
+    return object().put("type", "array").put("minItems", 1).set("items", item);
+  }
 
   private static ObjectNode anyOf(ObjectNode first, ObjectNode second) {
     ObjectNode schema = object();
@@ -119,5 +173,7 @@ public final class SweepSchema {
     return schema;
   }
 
-  private static ObjectNode reference(String name) { return object().put("$ref", "#/$defs/" + name); }
+  private static ObjectNode reference(String name) {
+    return object().put("$ref", "#/$defs/" + name);
+  }
 }

@@ -11,8 +11,10 @@ import org.ruingrid.sweep.tree.TextFile;
  * @param version the version of ruingrid that it was given to
  */
 public record SweepSource(String fileName, String text, List<String> overrides, String version) {
-  public static SweepSource of(String fileName, byte[] bytes, List<String> overrides, Limits limits) {
+  public static SweepSource of(
+      String fileName, byte[] bytes, List<String> overrides, Limits limits) {
     limits.checkSweepSize(fileName, bytes.length);
-    return new SweepSource(fileName, TextFile.of(bytes).text(), List.copyOf(overrides), Version.CURRENT);
+    return new SweepSource(
+        fileName, TextFile.of(bytes).text(), List.copyOf(overrides), Version.CURRENT);
   }
 }

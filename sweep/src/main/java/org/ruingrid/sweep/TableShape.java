@@ -1,33 +1,47 @@
 package org.ruingrid.sweep;
 
 import java.util.ArrayList;
-import org.ruingrid.sweep.tree.BadInputException;
 import java.util.HashSet;
 import java.util.List;
-import org.ruingrid.sweep.tree.Node;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
+import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Node;
 
-/** The pivot that a sweep asks for, by the names of its columns. With no rows and no columns it asks for none. */
+/**
+ * The pivot that a sweep asks for, by the names of its columns. With no rows and no columns it asks
+ * for none.
+ */
 public record TableShape(List<String> rows, List<String> columns, String value) {
-  public boolean isPivot() { return !rows.isEmpty() || !columns.isEmpty(); }
+  public boolean isPivot() {
+    return !rows.isEmpty() || !columns.isEmpty();
+  }
 
   static TableShape read(Node.Mapping table, List<String> keys, List<String> outputs) {
     Validator.checkKeys(table, List.of("rows", "columns", "value"), "table");
     Set<String> used = new HashSet<>();
     List<String> values = Stream.concat(outputs.stream(), Stream.of("error")).toList();
     Node value = table.get("value");
-    return new TableShape(names(table, "rows", keys, used), names(table, "columns", keys, used), value == null ? outputs.get(0) : name(value, "value", values));
+    return new TableShape(
+        names(table, "rows", keys, used),
+        names(table, "columns", keys, used),
+        value == null ? outputs.get(0) : name(value, "value", values));
   }
 
-  private static List<String> names(Node.Mapping table, String side, List<String> keys, Set<String> used) {
+  private static List<String> names(
+      Node.Mapping table, String side, List<String> keys, Set<String> used) {
     Node node = table.get(side);
     List<String> names = new ArrayList<>();
-    for (Node item : node == null ? List.<Node>of() : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
+    for (Node item :
+        node == null
+            ? List.<Node>of()
+            : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
       String name = name(item, side, keys);
-      if (!used.add(name)) throw new BadInputException(item.location(), "table names " + name + " twice");
+      if (!used.add(name)) {
+        throw new BadInputException(item.location(), "table names " + name + " twice");
+      }
       names.add(name);
     }
     return List.copyOf(names);

@@ -1,14 +1,15 @@
 package org.ruingrid.sweep;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ReferenceTest {
   static List<Path> sweeps() throws IOException {
@@ -22,16 +23,26 @@ class ReferenceTest {
   void theTableMatchesAndItsErrorsHold(Path sweep) throws IOException {
     List<Map<String, String>> table = Sweeps.rows(Sweep.load(sweep, List.of(), Limits.DEFAULT));
     assertThat(Sweeps.column(table, "status")).containsOnly("ok");
-    for (Map<String, String> want : Sweeps.parseCsv(Files.readString(Path.of(sweep.toString().replace(".yaml", ".expected.csv"))))) {
+    for (Map<String, String> want :
+        Sweeps.parseCsv(
+            Files.readString(Path.of(sweep.toString().replace(".yaml", ".expected.csv"))))) {
       Map<String, String> row = table.get(Integer.parseInt(want.get("row")) - 1);
       String found = row.get(want.get("column"));
       if (want.get("expected").isEmpty()) {
         assertThat(found).as("%s", want).isEmpty();
         continue;
       }
-      double distance = Math.abs(Double.parseDouble(found) - Double.parseDouble(want.get("expected")));
-      assertThat(distance).as("%s in %s", want, row).isLessThanOrEqualTo(Double.parseDouble(want.get("tolerance")));
-      if (!want.get("uncertainty").isEmpty()) assertThat(distance).as("%s in %s", want, row).isLessThanOrEqualTo(Double.parseDouble(row.get("error")) + Double.parseDouble(want.get("uncertainty")));
+      double distance =
+          Math.abs(Double.parseDouble(found) - Double.parseDouble(want.get("expected")));
+      assertThat(distance)
+          .as("%s in %s", want, row)
+          .isLessThanOrEqualTo(Double.parseDouble(want.get("tolerance")));
+      if (!want.get("uncertainty").isEmpty()) {
+        assertThat(distance)
+            .as("%s in %s", want, row)
+            .isLessThanOrEqualTo(
+                Double.parseDouble(row.get("error")) + Double.parseDouble(want.get("uncertainty")));
+      }
     }
   }
 }

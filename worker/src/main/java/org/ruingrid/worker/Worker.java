@@ -1,42 +1,43 @@
 package org.ruingrid.worker;
 
+import akka.actor.ActorSystem;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
-import java.util.concurrent.atomic.AtomicBoolean;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import org.ruingrid.sweep.job.Chunk;
-import java.util.concurrent.CompletableFuture;
-import org.ruingrid.protocol.Daemons;
+import akka.actor.typed.javadsl.Receive;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import java.util.HashSet;
-import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.job.JobRunner;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.ruingrid.protocol.Piece;
-import org.ruingrid.sweep.job.Plan;
-import akka.actor.typed.PostStop;
-import akka.actor.typed.javadsl.Receive;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.ruingrid.sweep.job.Tally;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.ruingrid.protocol.Daemons;
+import org.ruingrid.protocol.JobId;
+import org.ruingrid.protocol.Piece;
 import org.ruingrid.protocol.ToCoordinator;
 import org.ruingrid.protocol.ToWorker;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.job.Chunk;
+import org.ruingrid.sweep.job.JobRunner;
+import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.Tally;
 import org.ruingrid.sweep.job.Watch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Pulls jobs from a coordinator and keeps a pool of threads busy with them. */
 public final class Worker extends AbstractBehavior<Worker.Command> {
@@ -51,7 +52,10 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
 
   private record Broke(Task task, Throwable cause) implements Command {}
 
-  private enum Clock implements Command { BEAT, POLL }
+  private enum Clock implements Command {
+    BEAT,
+    POLL
+  }
 
   /** A running worker. */
   public record Handle(ActorRef<Command> actor, CompletableFuture<Void> stopped) {
@@ -81,14 +85,18 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
   private static final int RESEND_AFTER_BEATS = 5;
 
-  /** Short jobs are prefetched to cover this much time; long ones are not, so that they do not wait here while another worker idles. */
+  /**
+   * Short jobs are prefetched to cover this much time; long ones are not, so that they do not wait
+   * here while another worker idles.
+   */
   private static final double PREFETCH_NANOS = 5e7;
 
   private static final double LONG_JOB_NANOS = 2e9;
   private static final int MOST_JOBS_PER_THREAD = 256;
   private static final int MOST_JOBS = 4096;
 
-  private final String id = Long.toHexString(new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
+  private final String id =
+      Long.toHexString(new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
   private final ActorRef<ToCoordinator> coordinator;
   private final ActorRef<ToWorker> inbox;
   private final WorkerState state;
@@ -107,17 +115,32 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
    *
    * @param atHand sweeps that it need not fetch, since they were read in this process
    */
-  public static Handle spawn(akka.actor.ActorSystem system, ActorRef<ToCoordinator> coordinator, int threads, WorkerState state, List<Plan> atHand) {
+  public static Handle spawn(
+      ActorSystem system,
+      ActorRef<ToCoordinator> coordinator,
+      int threads,
+      WorkerState state,
+      List<Plan> atHand) {
     CompletableFuture<Void> stopped = new CompletableFuture<>();
-    Behavior<Command> behavior = Behaviors.setup(context -> Behaviors.withTimers(timers -> {
-      timers.startTimerWithFixedDelay(Clock.BEAT, Duration.ofSeconds(1));
-      timers.startTimerWithFixedDelay(Clock.POLL, Duration.ofMillis(200));
-      return new Worker(context, coordinator, threads, state, atHand, stopped);
-    }));
+    Behavior<Command> behavior =
+        Behaviors.setup(
+            context ->
+                Behaviors.withTimers(
+                    timers -> {
+                      timers.startTimerWithFixedDelay(Clock.BEAT, Duration.ofSeconds(1));
+                      timers.startTimerWithFixedDelay(Clock.POLL, Duration.ofMillis(200));
+                      return new Worker(context, coordinator, threads, state, atHand, stopped);
+                    }));
     return new Handle(Adapter.spawnAnonymous(system, behavior), stopped);
   }
 
-  private Worker(ActorContext<Command> context, ActorRef<ToCoordinator> coordinator, int threads, WorkerState state, List<Plan> atHand, CompletableFuture<Void> stopped) {
+  private Worker(
+      ActorContext<Command> context,
+      ActorRef<ToCoordinator> coordinator,
+      int threads,
+      WorkerState state,
+      List<Plan> atHand,
+      CompletableFuture<Void> stopped) {
     super(context);
     this.coordinator = coordinator;
     this.threads = threads;
@@ -125,30 +148,47 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     this.stopped = stopped;
     inbox = context.messageAdapter(ToWorker.class, Heard::new);
     pool = Executors.newFixedThreadPool(threads, Daemons.named("solver"));
-    plans = new Plans(atHand, (sweep, offset) -> coordinator.tell(new ToCoordinator.Fetch(id, sweep, offset)));
+    plans =
+        new Plans(
+            atHand,
+            (sweep, offset) -> coordinator.tell(new ToCoordinator.Fetch(id, sweep, offset)));
     sendHeartbeat();
   }
 
   @Override
   public Receive<Command> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::handle).onSignal(PostStop.class, signal -> {
-      tasks.values().forEach(task -> task.watch.cancel());
-      pool.shutdownNow();
-      stopped.complete(null);
-      return this;
-    }).build();
+    return newReceiveBuilder()
+        .onAnyMessage(this::handle)
+        .onSignal(
+            PostStop.class,
+            signal -> {
+              tasks.values().forEach(task -> task.watch.cancel());
+              pool.shutdownNow();
+              stopped.complete(null);
+              return this;
+            })
+        .build();
   }
 
   private Behavior<Command> handle(Command command) {
     boolean isOutOfTime = isDraining && command instanceof Drain;
-    if (command instanceof Heard heard) onHeard(heard.message());
-    else if (command instanceof Solved solved) onSolved(solved);
-    else if (command instanceof Broke broke) onBroke(broke);
-    else if (command instanceof Drain) onDrain();
-    else if (command == Clock.BEAT) onBeat();
-    else tasks.values().forEach(task -> task.watch.poll());
+    if (command instanceof Heard heard) {
+      onHeard(heard.message());
+    } else if (command instanceof Solved solved) {
+      onSolved(solved);
+    } else if (command instanceof Broke broke) {
+      onBroke(broke);
+    } else if (command instanceof Drain) {
+      onDrain();
+    } else if (command == Clock.BEAT) {
+      onBeat();
+    } else {
+      tasks.values().forEach(task -> task.watch.poll());
+    }
     state.held.set(tasks.size());
-    if (!isOutOfTime && !(isDraining && tasks.isEmpty())) return this;
+    if (!isOutOfTime && !(isDraining && tasks.isEmpty())) {
+      return this;
+    }
     coordinator.tell(new ToCoordinator.Goodbye(id));
     return Behaviors.stopped();
   }
@@ -156,11 +196,17 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
   private void onHeard(ToWorker message) {
     state.heard();
     if (message instanceof ToWorker.Grant grant) {
-      for (JobId job : isDraining ? List.<JobId>of() : grant.jobs()) enqueue(tasks.computeIfAbsent(job, unused -> new Task(job, new Watch(grant.cellTime()))));
+      for (JobId job : isDraining ? List.<JobId>of() : grant.jobs()) {
+        enqueue(tasks.computeIfAbsent(job, unused -> new Task(job, new Watch(grant.cellTime()))));
+      }
     } else if (message instanceof ToWorker.Release release) {
-      for (JobId job : release.jobs()) Optional.ofNullable(tasks.remove(job)).ifPresent(task -> task.watch.cancel());
+      for (JobId job : release.jobs()) {
+        Optional.ofNullable(tasks.remove(job)).ifPresent(task -> task.watch.cancel());
+      }
     } else if (message instanceof ToWorker.SweepPiece piece) {
-      if (plans.add(piece)) tasks.values().forEach(this::enqueue);
+      if (plans.add(piece)) {
+        tasks.values().forEach(this::enqueue);
+      }
     } else if (message instanceof ToWorker.Pulse pulse) {
       lastPulse = pulse.number();
     } else {
@@ -170,14 +216,22 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
   }
 
   private void enqueue(Task task) {
-    if (task.isQueued) return;
+    if (task.isQueued) {
+      return;
+    }
     ActorRef<Command> self = getContext().getSelf();
-    plans.find(task.id.sweep()).ifPresent(plan -> {
-      task.isQueued = true;
-      pool.execute(() -> {
-        if (task.isTaken.compareAndSet(false, true)) self.tell(solve(task, plan, state));
-      });
-    });
+    plans
+        .find(task.id.sweep())
+        .ifPresent(
+            plan -> {
+              task.isQueued = true;
+              pool.execute(
+                  () -> {
+                    if (task.isTaken.compareAndSet(false, true)) {
+                      self.tell(solve(task, plan, state));
+                    }
+                  });
+            });
   }
 
   /** Runs on a solver thread. */
@@ -197,19 +251,29 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
   }
 
   private void onSolved(Solved solved) {
-    if (!solved.task().equals(tasks.get(solved.task().id))) return;
+    if (!solved.task().equals(tasks.get(solved.task().id))) {
+      return;
+    }
     solved.task().solved = solved;
     send(solved);
     state.solved(solved.tally().cells(), solved.nanos());
     // One slow job ends the prefetching at once; quick ones earn it back in a few steps.
     typicalNanos = Math.max(solved.nanos(), 0.7 * typicalNanos);
-    if (capacity() >= 2 * announcedCapacity || 2 * capacity() <= announcedCapacity) sendHeartbeat();
+    if (capacity() >= 2 * announcedCapacity || 2 * capacity() <= announcedCapacity) {
+      sendHeartbeat();
+    }
   }
 
   /** The next heartbeat shows the job as lost, and the coordinator counts that against it. */
   private void onBroke(Broke broke) {
-    if (!tasks.remove(broke.task().id, broke.task())) return;
-    LOG.warn("cannot run job {} of sweep {}: {}", broke.task().id.job(), broke.task().id.sweep(), broke.cause().toString());
+    if (!tasks.remove(broke.task().id, broke.task())) {
+      return;
+    }
+    LOG.warn(
+        "cannot run job {} of sweep {}: {}",
+        broke.task().id.job(),
+        broke.task().id.sweep(),
+        broke.cause().toString());
     plans.forget(broke.task().id.sweep());
   }
 
@@ -223,8 +287,12 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     state.beat();
     Set<String> waiting = new HashSet<>();
     for (Task task : tasks.values()) {
-      if (!task.isQueued) waiting.add(task.id.sweep());
-      if (task.solved != null && ++task.beatsSinceSent >= RESEND_AFTER_BEATS) send(task.solved);
+      if (!task.isQueued) {
+        waiting.add(task.id.sweep());
+      }
+      if (task.solved != null && ++task.beatsSinceSent >= RESEND_AFTER_BEATS) {
+        send(task.solved);
+      }
     }
     plans.retry(waiting);
     sendHeartbeat();
@@ -234,18 +302,31 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     solved.task().beatsSinceSent = 0;
     for (int offset = 0; offset < solved.packed().length; ) {
       Piece piece = Piece.of(solved.packed(), offset);
-      coordinator.tell(new ToCoordinator.Result(id, solved.task().id, solved.tally(), solved.nanos(), piece));
+      coordinator.tell(
+          new ToCoordinator.Result(id, solved.task().id, solved.tally(), solved.nanos(), piece));
       offset = piece.end();
     }
   }
 
   private int capacity() {
-    int perThread = typicalNanos >= LONG_JOB_NANOS ? 1 : (int) Math.min(MOST_JOBS_PER_THREAD, 2 + PREFETCH_NANOS / typicalNanos);
+    int perThread =
+        typicalNanos >= LONG_JOB_NANOS
+            ? 1
+            : (int) Math.min(MOST_JOBS_PER_THREAD, 2 + PREFETCH_NANOS / typicalNanos);
     return isDraining ? 0 : Math.max(threads, Math.min(MOST_JOBS, threads * perThread));
   }
 
   private void sendHeartbeat() {
     announcedCapacity = capacity();
-    coordinator.tell(new ToCoordinator.Heartbeat(id, inbox, Version.CURRENT, threads, state.busy.get(), announcedCapacity, lastPulse, List.copyOf(tasks.keySet())));
+    coordinator.tell(
+        new ToCoordinator.Heartbeat(
+            id,
+            inbox,
+            Version.CURRENT,
+            threads,
+            state.busy.get(),
+            announcedCapacity,
+            lastPulse,
+            List.copyOf(tasks.keySet())));
   }
 }

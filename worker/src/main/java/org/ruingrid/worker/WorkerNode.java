@@ -2,19 +2,22 @@ package org.ruingrid.worker;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
-import org.ruingrid.protocol.ClusterNode;
+import akka.cluster.Member;
 import java.time.Duration;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import akka.cluster.Member;
+import java.util.Optional;
+import org.ruingrid.protocol.ClusterNode;
 import org.ruingrid.protocol.Monitor;
 import org.ruingrid.protocol.NodeSettings;
-import java.util.Optional;
 import org.ruingrid.protocol.Service;
 import org.ruingrid.protocol.ToCoordinator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A worker as a node of a cluster. Whenever it loses its coordinator it starts a fresh actor system, since Akka lets none join twice. */
+/**
+ * A worker as a node of a cluster. Whenever it loses its coordinator it starts a fresh actor
+ * system, since Akka lets none join twice.
+ */
 public final class WorkerNode extends Service {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerNode.class);
   private static final Duration POLL = Duration.ofMillis(100);
@@ -42,7 +45,9 @@ public final class WorkerNode extends Service {
     do {
       try (ClusterNode node = new ClusterNode("worker", settings, monitor, contact.config())) {
         LOG.info("looking for a coordinator at {}", contact);
-        if (contact.join(node)) findCoordinator(node).ifPresent(coordinator -> work(node, coordinator));
+        if (contact.join(node)) {
+          findCoordinator(node).ifPresent(coordinator -> work(node, coordinator));
+        }
         state.reset();
       }
     } while (pause(Duration.ofMillis(500)));
@@ -52,12 +57,23 @@ public final class WorkerNode extends Service {
     for (int polls = 0; polls < POLLS_TO_JOIN && node.isAlive() && pause(POLL); polls++) {
       for (Member member : node.cluster().state().getMembers()) {
         if (member.hasRole(ToCoordinator.NAME)) {
-          return node.system().actorSelection(member.address() + "/user/" + ToCoordinator.NAME).resolveOne(Duration.ofSeconds(5))
-              .handle((actor, failure) -> Optional.ofNullable(actor).map(Adapter::<ToCoordinator>toTyped)).toCompletableFuture().join();
+          return node.system()
+              .actorSelection(member.address() + "/user/" + ToCoordinator.NAME)
+              .resolveOne(Duration.ofSeconds(5))
+              .handle(
+                  (actor, failure) ->
+                      Optional.ofNullable(actor).map(Adapter::<ToCoordinator>toTyped))
+              .toCompletableFuture()
+              .join();
         }
       }
     }
-    if (!isStopping()) LOG.warn("no coordinator has answered at {}; check the address, and that both sides have the same TLS settings", contact);
+    if (!isStopping()) {
+      LOG.warn(
+          "no coordinator has answered at {}; check the address, and that both sides have the same"
+              + " TLS settings",
+          contact);
+    }
     return Optional.empty();
   }
 

@@ -22,7 +22,10 @@ public final class WorkerState {
   public void report(Monitor monitor, int threads) {
     monitor.gauge("ruingrid.threads", "solver threads", () -> threads);
     monitor.gauge("ruingrid.threads.busy", "solver threads at work", busy::get);
-    monitor.gauge("ruingrid.jobs.held", "jobs that are running, waiting, or solved and not yet stored", held::get);
+    monitor.gauge(
+        "ruingrid.jobs.held",
+        "jobs that are running, waiting, or solved and not yet stored",
+        held::get);
     monitor.counter("ruingrid.cells", "cells solved", cells);
     jobTimes = monitor.jobTimes();
   }
@@ -32,16 +35,31 @@ public final class WorkerState {
     jobTimes.accept(nanos);
   }
 
-  void heard() { silence.set(0); }
+  void heard() {
+    silence.set(0);
+  }
 
-  /** Silence is counted in the worker's own beats, so a worker that was itself paused does not blame the coordinator. */
-  void beat() { silence.incrementAndGet(); }
+  /**
+   * Silence is counted in the worker's own beats, so a worker that was itself paused does not blame
+   * the coordinator.
+   */
+  void beat() {
+    silence.incrementAndGet();
+  }
 
-  void dismissed() { silence.set(LOST_AFTER); }
+  void dismissed() {
+    silence.set(LOST_AFTER);
+  }
 
-  void reset() { silence.set(UNREADY_AFTER); }
+  void reset() {
+    silence.set(UNREADY_AFTER);
+  }
 
-  boolean isConnected() { return silence.get() < UNREADY_AFTER; }
+  boolean isConnected() {
+    return silence.get() < UNREADY_AFTER;
+  }
 
-  boolean isLost() { return silence.get() >= LOST_AFTER; }
+  boolean isLost() {
+    return silence.get() >= LOST_AFTER;
+  }
 }

@@ -1,8 +1,8 @@
 package org.ruingrid.coordinator.http;
 
-import org.ruingrid.sweep.tree.BadInputException;
 import akka.http.javadsl.model.StatusCode;
 import akka.http.javadsl.model.StatusCodes;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /** A request that cannot be served, and the status that says so. */
 final class Problem extends RuntimeException {
@@ -15,7 +15,11 @@ final class Problem extends RuntimeException {
     this.status = status.intValue();
   }
 
-  static Problem noSweep(String id) { return new Problem(StatusCodes.NOT_FOUND, "there is no sweep " + BadInputException.quote(id)); }
+  static Problem noSweep(String id) {
+    return new Problem(StatusCodes.NOT_FOUND, "there is no sweep " + BadInputException.quote(id));
+  }
 
-  StatusCode status() { return StatusCodes.get(status); }
+  StatusCode status() {
+    return StatusCodes.get(status);
+  }
 }

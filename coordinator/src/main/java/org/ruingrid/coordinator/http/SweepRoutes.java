@@ -1,27 +1,27 @@
 package org.ruingrid.coordinator.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.ruingrid.coordinator.Coordinator;
-import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.ruingrid.sweep.table.Format;
-import org.ruingrid.coordinator.GridStats;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.ruingrid.sweep.job.Plan;
-import akka.http.javadsl.model.headers.RawHeader;
-import akka.http.javadsl.model.StatusCodes;
-import org.ruingrid.coordinator.store.Summary;
-import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.table.Table;
-import org.ruingrid.sweep.job.Tally;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.StatusCodes;
+import akka.http.javadsl.model.headers.RawHeader;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.ruingrid.coordinator.Coordinator;
+import org.ruingrid.coordinator.GridStats;
+import org.ruingrid.coordinator.store.Summary;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.table.Format;
+import org.ruingrid.sweep.table.Table;
 
 /** The routes that submit, follow, fetch and end sweeps. */
 record SweepRoutes(Submissions submissions, Executor executor) {
@@ -29,14 +29,48 @@ record SweepRoutes(Submissions submissions, Executor executor) {
 
   List<Route> all() {
     return List.of(
-        new Route("POST", "/sweeps", "Submits a sweep. 201 once it is stored; 200 if it was already, and a cancelled one resumes.", Map.of(), this::submit),
-        new Route("POST", "/check", "Validates a sweep, and counts its cells and jobs.", Map.of(), this::check),
-        Route.get("/sweeps", "Lists the sweeps, the newest first.", SweepRoutes::list).with("limit", "how many, at most 1000; by default 100").with("offset", "how many to skip"),
-        Route.get("/sweeps/{id}", "How far a sweep has come.", call -> Responses.json(describe(call.summary(), call.coordinator()))),
-        new Route("DELETE", "/sweeps/{id}", "Removes a sweep and its results.", Map.of(), SweepRoutes::delete),
-        new Route("POST", "/sweeps/{id}/cancel", "Stops a sweep and keeps its results so far.", Map.of(), SweepRoutes::cancel),
-        Route.get("/sweeps/{id}/results", "Streams the table; 409 while it is unfinished.", this::results).with("format", "csv, json, xlsx or table").with("partial", "true gives the finished rows of an unfinished sweep"),
-        Route.get("/sweeps/{id}/events", "Progress as server-sent events, until the sweep ends.", this::events),
+        new Route(
+            "POST",
+            "/sweeps",
+            "Submits a sweep. 201 once it is stored; 200 if it was already, and a cancelled one"
+                + " resumes.",
+            Map.of(),
+            this::submit),
+        new Route(
+            "POST",
+            "/check",
+            "Validates a sweep, and counts its cells and jobs.",
+            Map.of(),
+            this::check),
+        Route.get("/sweeps", "Lists the sweeps, the newest first.", SweepRoutes::list)
+            .with("limit", "how many, at most 1000; by default 100")
+            .with("offset", "how many to skip"),
+        Route.get(
+            "/sweeps/{id}",
+            "How far a sweep has come.",
+            call -> Responses.json(describe(call.summary(), call.coordinator()))),
+        new Route(
+            "DELETE",
+            "/sweeps/{id}",
+            "Removes a sweep and its results.",
+            Map.of(),
+            SweepRoutes::delete),
+        new Route(
+            "POST",
+            "/sweeps/{id}/cancel",
+            "Stops a sweep and keeps its results so far.",
+            Map.of(),
+            SweepRoutes::cancel),
+        Route.get(
+                "/sweeps/{id}/results",
+                "Streams the table; 409 while it is unfinished.",
+                this::results)
+            .with("format", "csv, json, xlsx or table")
+            .with("partial", "true gives the finished rows of an unfinished sweep"),
+        Route.get(
+            "/sweeps/{id}/events",
+            "Progress as server-sent events, until the sweep ends.",
+            this::events),
         Route.get("/workers", "The workers that are heard from.", SweepRoutes::workers));
   }
 
@@ -44,10 +78,14 @@ record SweepRoutes(Submissions submissions, Executor executor) {
     Plan plan = Plan.of(submissions.read(call.request()));
     String id = plan.sweep().id();
     boolean isNew = call.coordinator().submit(plan);
-    return Responses.json(describe(plan)).withStatus(isNew ? StatusCodes.CREATED : StatusCodes.OK).addHeader(RawHeader.create("Location", "/api/v1/sweeps/" + id));
+    return Responses.json(describe(plan))
+        .withStatus(isNew ? StatusCodes.CREATED : StatusCodes.OK)
+        .addHeader(RawHeader.create("Location", "/api/v1/sweeps/" + id));
   }
 
-  private HttpResponse check(Call call) { return Responses.json(describe(Plan.of(submissions.read(call.request())))); }
+  private HttpResponse check(Call call) {
+    return Responses.json(describe(Plan.of(submissions.read(call.request()))));
+  }
 
   private static HttpResponse list(Call call) {
     int limit = (int) call.number("limit", 100, 1, MOST_PER_PAGE);
@@ -55,61 +93,120 @@ record SweepRoutes(Submissions submissions, Executor executor) {
     List<Summary> page = call.coordinator().page(offset, limit + 1);
     ObjectNode body = Responses.object();
     ArrayNode sweeps = body.putArray("sweeps");
-    page.stream().limit(limit).forEach(summary -> sweeps.add(describe(summary, call.coordinator())));
-    return Responses.json(body.put("next", page.size() > limit ? "/api/v1/sweeps?limit=" + limit + "&offset=" + (offset + limit) : null));
+    page.stream()
+        .limit(limit)
+        .forEach(summary -> sweeps.add(describe(summary, call.coordinator())));
+    return Responses.json(
+        body.put(
+            "next",
+            page.size() > limit
+                ? "/api/v1/sweeps?limit=" + limit + "&offset=" + (offset + limit)
+                : null));
   }
 
   private static HttpResponse delete(Call call) {
-    if (!call.coordinator().delete(call.id())) throw Problem.noSweep(call.id());
+    if (!call.coordinator().delete(call.id())) {
+      throw Problem.noSweep(call.id());
+    }
     return HttpResponse.create().withStatus(StatusCodes.NO_CONTENT);
   }
 
   private static HttpResponse cancel(Call call) {
-    return Responses.json(describe(call.coordinator().cancel(call.id()).orElseThrow(() -> Problem.noSweep(call.id())), call.coordinator()));
+    return Responses.json(
+        describe(
+            call.coordinator().cancel(call.id()).orElseThrow(() -> Problem.noSweep(call.id())),
+            call.coordinator()));
   }
 
   private HttpResponse results(Call call) {
-    Format format = Format.named(call.choice("format", List.of("csv", "json", "xlsx", "table"))).orElseThrow();
+    Format format =
+        Format.named(call.choice("format", List.of("csv", "json", "xlsx", "table"))).orElseThrow();
     Summary summary = call.summary();
     if (!call.flag("partial") && summary.state() != Summary.State.DONE) {
-      throw new Problem(StatusCodes.CONFLICT, "the sweep is " + summary.state().word() + ", with " + summary.tally().cells() + " of " + summary.cells() + " cells done; ask for partial results, or wait");
+      throw new Problem(
+          StatusCodes.CONFLICT,
+          "the sweep is "
+              + summary.state().word()
+              + ", with "
+              + summary.tally().cells()
+              + " of "
+              + summary.cells()
+              + " cells done; ask for partial results, or wait");
     }
     format.checkFits(summary.cells());
     Table table = call.table();
-    String fileName = summary.name().substring(0, Math.min(80, summary.name().length())).replaceAll("[^\\w-]+", "-") + "." + format.extension();
-    return Responses.streamed(format.mediaType(), executor, out -> format.write(table, out)).addHeader(RawHeader.create("Content-Disposition", "attachment; filename=\"" + fileName + "\""));
+    String fileName =
+        summary
+                .name()
+                .substring(0, Math.min(80, summary.name().length()))
+                .replaceAll("[^\\w-]+", "-")
+            + "."
+            + format.extension();
+    return Responses.streamed(format.mediaType(), executor, out -> format.write(table, out))
+        .addHeader(
+            RawHeader.create("Content-Disposition", "attachment; filename=\"" + fileName + "\""));
   }
 
   private HttpResponse events(Call call) {
     Summary first = call.summary();
-    return Responses.streamed("text/event-stream", executor, out -> {
-      for (Optional<Summary> now = Optional.of(first); now.isPresent(); now = call.coordinator().await(call.id(), Duration.ofMillis(500))) {
-        out.write(("data: " + describe(now.get(), call.coordinator()) + "\n\n").getBytes(UTF_8));
-        out.flush();
-        if (!now.get().state().isOpen()) return;
-      }
-    });
+    return Responses.streamed(
+        "text/event-stream",
+        executor,
+        out -> {
+          for (Optional<Summary> now = Optional.of(first);
+              now.isPresent();
+              now = call.coordinator().await(call.id(), Duration.ofMillis(500))) {
+            out.write(
+                ("data: " + describe(now.get(), call.coordinator()) + "\n\n").getBytes(UTF_8));
+            out.flush();
+            if (!now.get().state().isOpen()) {
+              return;
+            }
+          }
+        });
   }
 
   private static HttpResponse workers(Call call) {
     ArrayNode workers = JsonNodeFactory.instance.arrayNode();
     for (GridStats.WorkerView worker : call.coordinator().workers()) {
-      workers.addObject().put("id", worker.id()).put("address", worker.address()).put("threads", worker.threads()).put("busy", worker.busy()).put("jobs", worker.jobs()).put("cells", worker.cells());
+      workers
+          .addObject()
+          .put("id", worker.id())
+          .put("address", worker.address())
+          .put("threads", worker.threads())
+          .put("busy", worker.busy())
+          .put("jobs", worker.jobs())
+          .put("cells", worker.cells());
     }
     return Responses.json(workers);
   }
 
   private static ObjectNode describe(Plan plan) {
     Sweep sweep = plan.sweep();
-    ObjectNode body = Responses.object().put("id", sweep.id()).put("name", sweep.name()).put("model", sweep.model().name()).put("cells", plan.layout().cells()).put("jobs", plan.layout().jobs());
+    ObjectNode body =
+        Responses.object()
+            .put("id", sweep.id())
+            .put("name", sweep.name())
+            .put("model", sweep.model().name())
+            .put("cells", plan.layout().cells())
+            .put("jobs", plan.layout().jobs());
     sweep.data().reports().forEach(body.putArray("read")::add);
     return body;
   }
 
   private static ObjectNode describe(Summary summary, Coordinator coordinator) {
     Tally tally = summary.tally();
-    return Responses.object().put("id", summary.id()).put("name", summary.name()).put("model", summary.model()).put("state", summary.state().word())
-        .put("cells", summary.cells()).put("done", tally.cells()).put("failed", tally.failed()).put("inexact", tally.inexact()).put("undefined", tally.undefined())
-        .put("created", Instant.ofEpochMilli(summary.created()).toString()).put("message", summary.state().isOpen() ? coordinator.problem().orElse("") : "");
+    return Responses.object()
+        .put("id", summary.id())
+        .put("name", summary.name())
+        .put("model", summary.model())
+        .put("state", summary.state().word())
+        .put("cells", summary.cells())
+        .put("done", tally.cells())
+        .put("failed", tally.failed())
+        .put("inexact", tally.inexact())
+        .put("undefined", tally.undefined())
+        .put("created", Instant.ofEpochMilli(summary.created()).toString())
+        .put("message", summary.state().isOpen() ? coordinator.problem().orElse("") : "");
   }
 }

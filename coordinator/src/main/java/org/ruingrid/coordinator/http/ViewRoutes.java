@@ -1,26 +1,29 @@
 package org.ruingrid.coordinator.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.ruingrid.sweep.chart.Chart;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.ruingrid.sweep.Dimension;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.LongStream;
-import org.ruingrid.sweep.tree.NumberText;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.ruingrid.sweep.table.Pivot;
-import org.ruingrid.sweep.table.Row;
-import org.ruingrid.sweep.table.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import akka.http.javadsl.model.HttpResponse;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.chart.Chart;
+import org.ruingrid.sweep.table.Pivot;
+import org.ruingrid.sweep.table.Row;
+import org.ruingrid.sweep.table.Table;
+import org.ruingrid.sweep.tree.NumberText;
 
-/** The routes that show results. Each reads only the cells that it shows, so its time does not grow with the sweep. */
+/**
+ * The routes that show results. Each reads only the cells that it shows, so its time does not grow
+ * with the sweep.
+ */
 final class ViewRoutes {
   private static final int PAGE_ROWS = 50;
   private static final int PAGE_COLUMNS = 20;
@@ -30,14 +33,36 @@ final class ViewRoutes {
 
   static List<Route> all() {
     return List.of(
-        Route.get("/sweeps/{id}/source", "The sweep file as it was submitted.", call -> Responses.bytes("text/plain; charset=UTF-8", call.table().sweep().source().text().getBytes(UTF_8))),
-        Route.get("/sweeps/{id}/axes", "The dimensions and columns of a sweep, and its own pivot.", ViewRoutes::axes),
-        withView(Route.get("/sweeps/{id}/pivot", "A window of 50 rows and 20 columns on a pivot.", ViewRoutes::window)).with("row", "the first row, from 0").with("column", "the first column, from 0"),
-        withView(Route.get("/sweeps/{id}/chart", "A pivot as SVG.", ViewRoutes::chart)).with("kind", "auto, line or heat").with("log", "none, x, y or xy").with("width", "in pixels"));
+        Route.get(
+            "/sweeps/{id}/source",
+            "The sweep file as it was submitted.",
+            call ->
+                Responses.bytes(
+                    "text/plain; charset=UTF-8",
+                    call.table().sweep().source().text().getBytes(UTF_8))),
+        Route.get(
+            "/sweeps/{id}/axes",
+            "The dimensions and columns of a sweep, and its own pivot.",
+            ViewRoutes::axes),
+        withView(
+                Route.get(
+                    "/sweeps/{id}/pivot",
+                    "A window of 50 rows and 20 columns on a pivot.",
+                    ViewRoutes::window))
+            .with("row", "the first row, from 0")
+            .with("column", "the first column, from 0"),
+        withView(Route.get("/sweeps/{id}/chart", "A pivot as SVG.", ViewRoutes::chart))
+            .with("kind", "auto, line or heat")
+            .with("log", "none, x, y or xy")
+            .with("width", "in pixels"));
   }
 
   private static Route withView(Route route) {
-    return route.with("rows", "keys down the side, separated by commas").with("columns", "keys across the top").with("value", "the column to show").with("at", "for each dimension, the level at which it is held, from 0");
+    return route
+        .with("rows", "keys down the side, separated by commas")
+        .with("columns", "keys across the top")
+        .with("value", "the column to show")
+        .with("at", "for each dimension, the level at which it is held, from 0");
   }
 
   private static HttpResponse axes(Call call) {
@@ -47,38 +72,82 @@ final class ViewRoutes {
     table.valueColumns().forEach(body.putArray("values")::add);
     ArrayNode dimensions = body.putArray("dimensions");
     for (Dimension dimension : table.grid().dimensions()) {
-      String role = !Collections.disjoint(dimension.keys(), own.side().keys()) ? "rows" : Collections.disjoint(dimension.keys(), own.top().keys()) ? "held" : "columns";
+      String role =
+          !Collections.disjoint(dimension.keys(), own.side().keys())
+              ? "rows"
+              : Collections.disjoint(dimension.keys(), own.top().keys()) ? "held" : "columns";
       ObjectNode entry = dimensions.addObject().put("size", dimension.size()).put("role", role);
       dimension.keys().forEach(entry.putArray("keys")::add);
       ArrayNode levels = entry.putArray("levels");
-      IntStream.range(0, dimension.size() > MOST_LISTED_LEVELS ? 0 : dimension.size()).forEach(level -> levels.add(dimension.keys().stream().map(key -> dimension.label(level, key)).collect(Collectors.joining(", "))));
+      IntStream.range(0, dimension.size() > MOST_LISTED_LEVELS ? 0 : dimension.size())
+          .forEach(
+              level ->
+                  levels.add(
+                      dimension.keys().stream()
+                          .map(key -> dimension.label(level, key))
+                          .collect(Collectors.joining(", "))));
     }
     return Responses.json(body);
   }
 
   private static Pivot pivot(Call call) {
     Table table = call.table();
-    if (call.query().get("rows").isEmpty() && call.query().get("columns").isEmpty() && call.query().get("value").isEmpty()) return Chart.pivotOf(table);
+    if (call.query().get("rows").isEmpty()
+        && call.query().get("columns").isEmpty()
+        && call.query().get("value").isEmpty()) {
+      return Chart.pivotOf(table);
+    }
     List<Dimension> dimensions = table.grid().dimensions();
     List<String> levels = call.list("at");
     int[] held = new int[dimensions.size()];
-    for (int d = 0; d < Math.min(held.length, levels.size()); d++) held[d] = (int) Call.number("each level in at", levels.get(d), 0, dimensions.get(d).size() - 1L);
-    return new Pivot(table, keys(call, "rows", table), keys(call, "columns", table), call.choice("value", table.valueColumns()), held);
+    for (int d = 0; d < Math.min(held.length, levels.size()); d++) {
+      held[d] =
+          (int) Call.number("each level in at", levels.get(d), 0, dimensions.get(d).size() - 1L);
+    }
+    return new Pivot(
+        table,
+        keys(call, "rows", table),
+        keys(call, "columns", table),
+        call.choice("value", table.valueColumns()),
+        held);
   }
 
-  private static List<String> keys(Call call, String name, Table table) { return call.list(name).stream().map(key -> Call.choice("key", key, table.grid().keys())).distinct().toList(); }
+  private static List<String> keys(Call call, String name, Table table) {
+    return call.list(name).stream()
+        .map(key -> Call.choice("key", key, table.grid().keys()))
+        .distinct()
+        .toList();
+  }
 
   private static HttpResponse window(Call call) {
     Pivot pivot = pivot(call);
     ObjectNode body = Responses.object();
-    long[] rows = page(pivot.side(), call.number("row", 0, 0, pivot.side().count() - 1), PAGE_ROWS, body.putObject("rows"));
-    long[] columns = page(pivot.top(), call.number("column", 0, 0, pivot.top().count() - 1), PAGE_COLUMNS, body.putObject("columns"));
+    long[] rows =
+        page(
+            pivot.side(),
+            call.number("row", 0, 0, pivot.side().count() - 1),
+            PAGE_ROWS,
+            body.putObject("rows"));
+    long[] columns =
+        page(
+            pivot.top(),
+            call.number("column", 0, 0, pivot.top().count() - 1),
+            PAGE_COLUMNS,
+            body.putObject("columns"));
     pivot.heldLevels().forEach(body.putArray("held")::add);
     ArrayNode cells = body.putArray("cells");
     for (List<Optional<Row>> line : pivot.window(rows, columns)) {
       ArrayNode entries = cells.addArray();
       for (Optional<Row> cell : line) {
-        entries.add(cell.<JsonNode>map(row -> Responses.object().put("text", pivot.display(row)).put("error", NumberText.of(row.error())).put("status", row.status().word()).put("message", row.message())).orElse(entries.nullNode()));
+        entries.add(
+            cell.<JsonNode>map(
+                    row ->
+                        Responses.object()
+                            .put("text", pivot.display(row))
+                            .put("error", NumberText.of(row.error()))
+                            .put("status", row.status().word())
+                            .put("message", row.message()))
+                .orElse(entries.nullNode()));
       }
     }
     return Responses.json(body);
@@ -86,16 +155,32 @@ final class ViewRoutes {
 
   private static long[] page(Pivot.Edge edge, long first, int size, ObjectNode description) {
     long[] indices = LongStream.range(first, Math.min(edge.count(), first + size)).toArray();
-    edge.keys().forEach(description.put("count", edge.count()).put("first", first).put("page", size).putArray("keys")::add);
+    edge.keys()
+        .forEach(
+            description
+                    .put("count", edge.count())
+                    .put("first", first)
+                    .put("page", size)
+                    .putArray("keys")
+                ::add);
     ArrayNode labels = description.putArray("labels");
-    for (long index : indices) edge.labels(index).forEach(labels.addArray()::add);
+    for (long index : indices) {
+      edge.labels(index).forEach(labels.addArray()::add);
+    }
     return indices;
   }
 
   private static HttpResponse chart(Call call) {
     String log = call.choice("log", List.of("none", "x", "y", "xy"));
-    Chart.Kind kind = Chart.Kind.valueOf(call.choice("kind", List.of("auto", "line", "heat")).toUpperCase(Locale.ROOT));
-    Chart chart = new Chart(kind, log.contains("x"), log.contains("y"), (int) call.number("width", Chart.USUAL_WIDTH, 280, 4000));
+    Chart.Kind kind =
+        Chart.Kind.valueOf(
+            call.choice("kind", List.of("auto", "line", "heat")).toUpperCase(Locale.ROOT));
+    Chart chart =
+        new Chart(
+            kind,
+            log.contains("x"),
+            log.contains("y"),
+            (int) call.number("width", Chart.USUAL_WIDTH, 280, 4000));
     return Responses.bytes("image/svg+xml", chart.svg(pivot(call)).getBytes(UTF_8));
   }
 }

@@ -35,26 +35,42 @@ final class Backlog {
 
   /** The job to hand out next; -1 if none waits. */
   int peek() {
-    while (!returned.isEmpty() && done.get(returned.getFirst())) returned.removeFirst();
-    if (!returned.isEmpty()) return returned.getFirst();
-    while (next < jobs && done.get(jobAt(next))) next++;
+    while (!returned.isEmpty() && done.get(returned.getFirst())) {
+      returned.removeFirst();
+    }
+    if (!returned.isEmpty()) {
+      return returned.getFirst();
+    }
+    while (next < jobs && done.get(jobAt(next))) {
+      next++;
+    }
     return next < jobs ? jobAt(next) : -1;
   }
 
   /** Removes the job that {@link #peek} just returned. */
   void take() {
-    if (returned.pollFirst() == null) next++;
+    if (returned.pollFirst() == null) {
+      next++;
+    }
   }
 
   void finish(int job) {
-    if (!done.get(job)) doneCount++;
+    if (!done.get(job)) {
+      doneCount++;
+    }
     done.set(job);
     losses.remove(job);
   }
 
-  int lossesOf(int job) { return losses.getOrDefault(job, 0); }
+  int lossesOf(int job) {
+    return losses.getOrDefault(job, 0);
+  }
 
-  int waiting() { return Math.max(0, jobs - doneCount - inFlight); }
+  int waiting() {
+    return Math.max(0, jobs - doneCount - inFlight);
+  }
 
-  private int jobAt(int place) { return order.length == 0 ? place : order[place]; }
+  private int jobAt(int place) {
+    return order.length == 0 ? place : order[place];
+  }
 }

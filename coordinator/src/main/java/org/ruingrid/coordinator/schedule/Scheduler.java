@@ -1,30 +1,39 @@
 package org.ruingrid.coordinator.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
-import org.ruingrid.protocol.JobId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.ruingrid.protocol.JobId;
 
 /**
- * Decides which worker gets which job. Time is a count of ticks, so a coordinator that was itself paused blames nobody.
+ * Decides which worker gets which job. Time is a count of ticks, so a coordinator that was itself
+ * paused blames nobody.
  *
- * <p>A job is held by its worker from the grant until its result is committed, which is what slows the workers when the store is slow.
+ * <p>A job is held by its worker from the grant until its result is committed, which is what slows
+ * the workers when the store is slow.
  */
 public final class Scheduler {
-  /** A job that was lost with this many workers has failed. Its last try runs alone, so that it takes no other job with it. */
+  /**
+   * A job that was lost with this many workers has failed. Its last try runs alone, so that it
+   * takes no other job with it.
+   */
   public static final int MOST_LOSSES = 3;
 
   static final int LOST_AFTER_TICKS = 10;
 
-  /** A worker that has been silent for longer may be dead, and its loss must not count against jobs that it never saw. */
+  /**
+   * A worker that has been silent for longer may be dead, and its loss must not count against jobs
+   * that it never saw.
+   */
   private static final int QUIET_TICKS = 2;
 
   private static final int SLOW_TICKS = 3;
@@ -56,7 +65,9 @@ public final class Scheduler {
     long heardAt;
     @Nullable JobId runsAlone;
 
-    Seat(String id) { this.id = id; }
+    Seat(String id) {
+      this.id = id;
+    }
   }
 
   private static final class Flight {
@@ -78,7 +89,9 @@ public final class Scheduler {
   private long now;
   private long turn;
 
-  public Scheduler(Orders orders) { this.orders = orders; }
+  public Scheduler(Orders orders) {
+    this.orders = orders;
+  }
 
   /** Adds a sweep. {@code order} lists its jobs as they should start, or is empty. */
   public void open(String sweep, int jobs, BitSet done, int[] order) {
@@ -89,11 +102,17 @@ public final class Scheduler {
 
   /** Removes a sweep, and stops the work on it. */
   public void close(String sweep) {
-    if (backlogs.remove(sweep) != null) land(flights.keySet().stream().filter(job -> job.sweep().equals(sweep)).toList());
+    if (backlogs.remove(sweep) != null) {
+      land(flights.keySet().stream().filter(job -> job.sweep().equals(sweep)).toList());
+    }
   }
 
-  /** Squares the books with what a worker says it holds, and tops it up. Returns the number of the pulse that must follow the orders. */
-  public long heartbeat(String worker, int threads, int capacity, long lastPulse, Collection<JobId> held) {
+  /**
+   * Squares the books with what a worker says it holds, and tops it up. Returns the number of the
+   * pulse that must follow the orders.
+   */
+  public long heartbeat(
+      String worker, int threads, int capacity, long lastPulse, Collection<JobId> held) {
     Seat seat = seats.computeIfAbsent(worker, Seat::new);
     seat.threads = threads;
     seat.capacity = capacity;
@@ -102,10 +121,14 @@ public final class Scheduler {
     seat.pulse = Math.max(seat.pulse, lastPulse);
     Set<JobId> holds = new HashSet<>(held);
     for (JobId job : List.copyOf(seat.jobs.keySet())) {
-      if (!holds.contains(job) && seat.jobs.getOrDefault(job, 0L) < lastPulse) drop(seat, job, capacity > 0);
+      if (!holds.contains(job) && seat.jobs.getOrDefault(job, 0L) < lastPulse) {
+        drop(seat, job, capacity > 0);
+      }
     }
     List<JobId> strays = held.stream().filter(job -> !seat.jobs.containsKey(job)).toList();
-    if (!strays.isEmpty()) orders.release(worker, strays);
+    if (!strays.isEmpty()) {
+      orders.release(worker, strays);
+    }
     fill(seat);
     return ++seat.pulse;
   }
@@ -124,45 +147,63 @@ public final class Scheduler {
   }
 
   public void committed(List<JobId> jobs) {
-    for (JobId job : jobs) Optional.ofNullable(backlogs.get(job.sweep())).ifPresent(backlog -> backlog.finish(job.job()));
+    for (JobId job : jobs) {
+      Optional.ofNullable(backlogs.get(job.sweep()))
+          .ifPresent(backlog -> backlog.finish(job.job()));
+    }
     land(jobs);
   }
 
   /** Takes back the jobs of a worker that is gone. */
   public void remove(String worker, boolean isToBlame) {
     Seat seat = seats.remove(worker);
-    if (seat == null) return;
-    for (JobId job : List.copyOf(seat.jobs.keySet())) drop(seat, job, isToBlame);
+    if (seat == null) {
+      return;
+    }
+    for (JobId job : List.copyOf(seat.jobs.keySet())) {
+      drop(seat, job, isToBlame);
+    }
     orders.lost(worker);
   }
 
   public void tick() {
     now++;
-    for (Seat seat : List.copyOf(seats.values())) if (now - seat.heardAt >= LOST_AFTER_TICKS) remove(seat.id, true);
+    for (Seat seat : List.copyOf(seats.values())) {
+      if (now - seat.heardAt >= LOST_AFTER_TICKS) {
+        remove(seat.id, true);
+      }
+    }
     seats.values().forEach(this::fill);
     duplicateSlowJobs();
   }
 
-  public long waitingJobs() { return backlogs.values().stream().mapToLong(Backlog::waiting).sum(); }
+  public long waitingJobs() {
+    return backlogs.values().stream().mapToLong(Backlog::waiting).sum();
+  }
 
-  public int jobsHeldBy(String worker) { return Optional.ofNullable(seats.get(worker)).map(seat -> seat.jobs.size()).orElse(0); }
+  public int jobsHeldBy(String worker) {
+    return Optional.ofNullable(seats.get(worker)).map(seat -> seat.jobs.size()).orElse(0);
+  }
 
   /** Ends flights, releases their holders, and gives those new work. */
   private void land(List<JobId> jobs) {
     Map<Seat, List<JobId>> released = new LinkedHashMap<>();
     for (JobId job : jobs) {
       Flight flight = flights.remove(job);
-      if (flight == null) continue;
+      if (flight == null) {
+        continue;
+      }
       flight.backlog.inFlight--;
       for (Seat seat : flight.holders) {
         seat.jobs.remove(job);
         released.computeIfAbsent(seat, unused -> new ArrayList<>()).add(job);
       }
     }
-    released.forEach((seat, its) -> {
-      orders.release(seat.id, its);
-      fill(seat);
-    });
+    released.forEach(
+        (seat, its) -> {
+          orders.release(seat.id, its);
+          fill(seat);
+        });
   }
 
   private void drop(Seat seat, JobId job, boolean isToBlame) {
@@ -170,9 +211,15 @@ public final class Scheduler {
     Flight flight = requireNonNull(flights.get(job));
     Backlog backlog = flight.backlog;
     flight.holders.remove(seat);
-    if (flight.hasResult) return;
-    if (isToBlame) backlog.losses.merge(job.job(), 1, Integer::sum);
-    if (!flight.holders.isEmpty()) return;
+    if (flight.hasResult) {
+      return;
+    }
+    if (isToBlame) {
+      backlog.losses.merge(job.job(), 1, Integer::sum);
+    }
+    if (!flight.holders.isEmpty()) {
+      return;
+    }
     if (backlog.lossesOf(job.job()) >= MOST_LOSSES) {
       flight.hasResult = true;
       orders.giveUp(job);
@@ -185,17 +232,23 @@ public final class Scheduler {
   }
 
   private boolean isOpenForWork(Seat seat) {
-    return seat.jobs.size() < seat.capacity && now - seat.heardAt <= QUIET_TICKS && (seat.runsAlone == null || !seat.jobs.containsKey(seat.runsAlone));
+    return seat.jobs.size() < seat.capacity
+        && now - seat.heardAt <= QUIET_TICKS
+        && (seat.runsAlone == null || !seat.jobs.containsKey(seat.runsAlone));
   }
 
   private void fill(Seat seat) {
     List<JobId> granted = new ArrayList<>();
     while (isOpenForWork(seat)) {
       Backlog backlog = neediest();
-      if (backlog == null) break;
+      if (backlog == null) {
+        break;
+      }
       JobId job = new JobId(backlog.sweep, backlog.peek());
       if (backlog.lossesOf(job.job()) == MOST_LOSSES - 1) {
-        if (!seat.jobs.isEmpty()) break;
+        if (!seat.jobs.isEmpty()) {
+          break;
+        }
         seat.runsAlone = job;
       }
       backlog.take();
@@ -206,14 +259,24 @@ public final class Scheduler {
       hold(seat, job, flight);
       granted.add(job);
     }
-    if (!granted.isEmpty()) orders.grant(seat.id, granted);
+    if (!granted.isEmpty()) {
+      orders.grant(seat.id, granted);
+    }
   }
 
-  /** The sweep with the fewest jobs out, which gives each an equal share of the threads whatever its jobs cost. */
+  /**
+   * The sweep with the fewest jobs out, which gives each an equal share of the threads whatever its
+   * jobs cost.
+   */
   private @Nullable Backlog neediest() {
     Backlog best = null;
     for (Backlog backlog : backlogs.values()) {
-      if (backlog.peek() >= 0 && (best == null || backlog.inFlight < best.inFlight || (backlog.inFlight == best.inFlight && backlog.lastServed < best.lastServed))) best = backlog;
+      if (backlog.peek() >= 0
+          && (best == null
+              || backlog.inFlight < best.inFlight
+              || (backlog.inFlight == best.inFlight && backlog.lastServed < best.lastServed))) {
+        best = backlog;
+      }
     }
     return best;
   }
@@ -223,19 +286,35 @@ public final class Scheduler {
     seat.jobs.put(job, seat.pulse);
   }
 
-  /** With nothing left to start, idle threads run the slow jobs a second time. The first result wins. */
+  /**
+   * With nothing left to start, idle threads run the slow jobs a second time. The first result
+   * wins.
+   */
   private void duplicateSlowJobs() {
-    if (neediest() != null) return;
+    if (neediest() != null) {
+      return;
+    }
     List<Seat> idle = new ArrayList<>(seats.values());
-    flights.forEach((job, flight) -> {
-      boolean isSlow = now - flight.since >= Math.max(SLOW_TICKS, 2 * flight.backlog.typicalTicks);
-      if (!isSlow || flight.hasResult || flight.holders.size() > 1 || flight.backlog.lossesOf(job.job()) > 0) return;
-      idle.removeIf(seat -> seat.jobs.size() >= seat.threads || !isOpenForWork(seat));
-      idle.stream().filter(seat -> !flight.holders.contains(seat)).findFirst().ifPresent(seat -> {
-        hold(seat, job, flight);
-        orders.retry(job);
-        orders.grant(seat.id, List.of(job));
-      });
-    });
+    flights.forEach(
+        (job, flight) -> {
+          boolean isSlow =
+              now - flight.since >= Math.max(SLOW_TICKS, 2 * flight.backlog.typicalTicks);
+          if (!isSlow
+              || flight.hasResult
+              || flight.holders.size() > 1
+              || flight.backlog.lossesOf(job.job()) > 0) {
+            return;
+          }
+          idle.removeIf(seat -> seat.jobs.size() >= seat.threads || !isOpenForWork(seat));
+          idle.stream()
+              .filter(seat -> !flight.holders.contains(seat))
+              .findFirst()
+              .ifPresent(
+                  seat -> {
+                    hold(seat, job, flight);
+                    orders.retry(job);
+                    orders.grant(seat.id, List.of(job));
+                  });
+        });
   }
 }

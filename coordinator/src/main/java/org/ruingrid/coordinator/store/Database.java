@@ -2,14 +2,20 @@ package org.ruingrid.coordinator.store;
 
 import java.sql.SQLException;
 
-/** Transactions on a database that admits one writer. Every method throws {@link StoreException} if it cannot do its work. */
+/**
+ * Transactions on a database that admits one writer. Every method throws {@link StoreException} if
+ * it cannot do its work.
+ */
 interface Database extends AutoCloseable {
   @FunctionalInterface
   interface Work<T> {
     T on(Sql sql) throws SQLException;
   }
 
-  /** Tries to become, or to stay, the one writer, and returns whether it is. The first success also runs {@code setUp}. */
+  /**
+   * Tries to become, or to stay, the one writer, and returns whether it is. The first success also
+   * runs {@code setUp}.
+   */
   boolean acquire(Work<?> setUp);
 
   /** Runs a transaction that fails unless this is the writer. */

@@ -1,20 +1,28 @@
 package org.ruingrid.coordinator.store;
 
-import java.sql.Connection;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.sql.SQLException;
-import java.util.UUID;
-
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.postgresql.Driver;
+import org.slf4j.LoggerFactory;
 
-/** A PostgreSQL database. The writer holds a lease, timed by the server's clock, and every write renews it in its own transaction or fails. */
+/**
+ * A PostgreSQL database. The writer holds a lease, timed by the server's clock, and every write
+ * renews it in its own transaction or fails.
+ */
 final class PostgresDatabase implements Database {
   private static final String NEW_EXPIRY = "clock_timestamp() + interval '10 seconds'";
 
-  /** Held in a field, since the logging framework forgets the level of a logger that nobody refers to. */
-  private static final java.util.logging.Logger DRIVER_LOG = java.util.logging.Logger.getLogger("org.postgresql");
+  /**
+   * Held in a field, since the logging framework forgets the level of a logger that nobody refers
+   * to.
+   */
+  private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
   private final String holder = UUID.randomUUID().toString();
   private final String name;
@@ -23,10 +31,12 @@ final class PostgresDatabase implements Database {
 
   PostgresDatabase(String url, Optional<String> password) {
     // The driver logs a URL that it cannot parse, password and all.
-    DRIVER_LOG.setLevel(java.util.logging.Level.OFF);
+    DRIVER_LOG.setLevel(Level.OFF);
     name = url.split("\\?", 2)[0];
-    if (org.postgresql.Driver.parseURL(url, null) == null || name.contains("@")) {
-      throw new StoreException(StoreException.Kind.UNUSABLE, "the store's URL must look like jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
+    if (Driver.parseURL(url, null) == null || name.contains("@")) {
+      throw new StoreException(
+          StoreException.Kind.UNUSABLE,
+          "the store's URL must look like jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
     }
     HikariConfig config = new HikariConfig();
     config.setJdbcUrl(url);
@@ -44,34 +54,65 @@ final class PostgresDatabase implements Database {
     pool = new HikariDataSource(config);
   }
 
-  /** Once it has lost the lease, a writer never has it again: another has written since, and what it remembers is stale. */
+  /**
+   * Once it has lost the lease, a writer never has it again: another has written since, and what it
+   * remembers is stale.
+   */
   @Override
   public boolean acquire(Work<?> setUp) {
-    if (hasLed) return transaction(this::renew);
-    hasLed = transaction(sql -> {
-      // Two coordinators that start together must not both create the tables.
-      sql.visit(row -> {}, "SELECT pg_advisory_xact_lock(hashtext('ruingrid'))");
-      sql.update("CREATE TABLE IF NOT EXISTS ruingrid_lease (id INTEGER PRIMARY KEY, holder TEXT NOT NULL, expires TIMESTAMPTZ NOT NULL)");
-      boolean isTaken = sql.update("INSERT INTO ruingrid_lease VALUES (1, ?, " + NEW_EXPIRY + ") ON CONFLICT (id) DO UPDATE SET holder = excluded.holder, expires = excluded.expires"
-          + " WHERE ruingrid_lease.expires < clock_timestamp() OR ruingrid_lease.holder = excluded.holder", holder) == 1;
-      if (isTaken) setUp.on(sql);
-      return isTaken;
-    });
+    if (hasLed) {
+      return transaction(this::renew);
+    }
+    hasLed =
+        transaction(
+            sql -> {
+              // Two coordinators that start together must not both create the tables.
+              sql.visit(row -> {}, "SELECT pg_advisory_xact_lock(hashtext('ruingrid'))");
+              sql.update(
+                  "CREATE TABLE IF NOT EXISTS ruingrid_lease (id INTEGER PRIMARY KEY, holder TEXT"
+                      + " NOT NULL, expires TIMESTAMPTZ NOT NULL)");
+              boolean isTaken =
+                  sql.update(
+                          "INSERT INTO ruingrid_lease VALUES (1, ?, "
+                              + NEW_EXPIRY
+                              + ") ON CONFLICT (id) DO UPDATE SET holder = excluded.holder, expires"
+                              + " = excluded.expires WHERE ruingrid_lease.expires <"
+                              + " clock_timestamp() OR ruingrid_lease.holder = excluded.holder",
+                          holder)
+                      == 1;
+              if (isTaken) {
+                setUp.on(sql);
+              }
+              return isTaken;
+            });
     return hasLed;
   }
 
-  private boolean renew(Sql sql) throws SQLException { return sql.update("UPDATE ruingrid_lease SET expires = " + NEW_EXPIRY + " WHERE holder = ?", holder) == 1; }
+  private boolean renew(Sql sql) throws SQLException {
+    return sql.update(
+            "UPDATE ruingrid_lease SET expires = " + NEW_EXPIRY + " WHERE holder = ?", holder)
+        == 1;
+  }
 
   @Override
   public <T> T write(Work<T> work) {
-    return transaction(sql -> {
-      // The row stays locked until the commit, so no takeover can come between this check and the write.
-      if (!renew(sql)) throw new StoreException(StoreException.Kind.DEPOSED, "another coordinator has taken over the store " + name);
-      return work.on(sql);
-    });
+    return transaction(
+        sql -> {
+          // The row stays locked until the commit, so no takeover can come between this check and
+          // the write.
+          if (!renew(sql)) {
+            throw new StoreException(
+                StoreException.Kind.DEPOSED,
+                "another coordinator has taken over the store " + name);
+          }
+          return work.on(sql);
+        });
   }
 
-  @Override public <T> T read(Work<T> work) { return transaction(work); }
+  @Override
+  public <T> T read(Work<T> work) {
+    return transaction(work);
+  }
 
   /** The pool rolls back what was not committed. */
   private <T> T transaction(Work<T> work) {
@@ -83,18 +124,30 @@ final class PostgresDatabase implements Database {
       SQLException cause = e.getCause() instanceof SQLException inner ? inner : e;
       // The classes of a refused login, a missing database and a missing privilege.
       boolean isLasting = !hasLed && String.valueOf(cause.getSQLState()).matches("(28|3D|42).*");
-      throw new StoreException(isLasting ? StoreException.Kind.UNUSABLE : StoreException.Kind.UNAVAILABLE, "the store " + name + " is not available: " + cause.getMessage());
+      throw new StoreException(
+          isLasting ? StoreException.Kind.UNUSABLE : StoreException.Kind.UNAVAILABLE,
+          "the store " + name + " is not available: " + cause.getMessage());
     }
   }
 
-  @Override public String blobType() { return "BYTEA"; }
+  @Override
+  public String blobType() {
+    return "BYTEA";
+  }
 
   @Override
   public void close() {
     try {
-      if (hasLed) transaction(sql -> sql.update("UPDATE ruingrid_lease SET holder = '', expires = '-infinity' WHERE holder = ?", holder));
+      if (hasLed) {
+        transaction(
+            sql ->
+                sql.update(
+                    "UPDATE ruingrid_lease SET holder = '', expires = '-infinity' WHERE holder = ?",
+                    holder));
+      }
     } catch (StoreException e) {
-      LoggerFactory.getLogger(PostgresDatabase.class).warn("the lease is left to expire: {}", e.getMessage());
+      LoggerFactory.getLogger(PostgresDatabase.class)
+          .warn("the lease is left to expire: {}", e.getMessage());
     } finally {
       pool.close();
     }

@@ -6,6 +6,7 @@ public final class Secrets {
 
   /** Hides the values of password parameters, and the user part of a URL. */
   public static String masked(String text) {
-    return text.replaceAll("(?i)(password=)[^&\\s]*", "$1***").replaceAll("(//)[^/@\\s]*:[^\\s]*@", "$1***@");
+    return text.replaceAll("(?i)(password=)[^&\\s]*", "$1***")
+        .replaceAll("(//)[^/@\\s]*:[^\\s]*@", "$1***@");
   }
 }

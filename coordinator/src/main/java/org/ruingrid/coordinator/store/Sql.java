@@ -1,12 +1,12 @@
 package org.ruingrid.coordinator.store;
 
-import java.util.ArrayList;
 import java.sql.Connection;
-import java.util.List;
-import java.util.Optional;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Statements with bound arguments, on one connection. */
 record Sql(Connection connection) {
@@ -41,9 +41,13 @@ record Sql(Connection connection) {
     try (PreparedStatement statement = connection.prepareStatement(text)) {
       bind(statement, arguments);
       statement.setFetchSize(10_000);
-      if (!statement.execute()) return;
+      if (!statement.execute()) {
+        return;
+      }
       try (ResultSet rows = statement.getResultSet()) {
-        while (rows.next()) visitor.visit(rows);
+        while (rows.next()) {
+          visitor.visit(rows);
+        }
       }
     }
   }
@@ -59,6 +63,8 @@ record Sql(Connection connection) {
   }
 
   private static void bind(PreparedStatement statement, Object[] arguments) throws SQLException {
-    for (int i = 0; i < arguments.length; i++) statement.setObject(i + 1, arguments[i]);
+    for (int i = 0; i < arguments.length; i++) {
+      statement.setObject(i + 1, arguments[i]);
+    }
   }
 }

@@ -1,15 +1,17 @@
 package org.ruingrid.coordinator.store;
 
-import java.sql.Connection;
-import java.util.List;
 import java.nio.file.Path;
-import java.util.Properties;
+import java.sql.Connection;
 import java.sql.SQLException;
-
+import java.util.List;
+import java.util.Properties;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteErrorCode;
 
-/** A SQLite file. Its one connection holds an exclusive lock until the process ends, which keeps a second process out. */
+/**
+ * A SQLite file. Its one connection holds an exclusive lock until the process ends, which keeps a
+ * second process out.
+ */
 final class SqliteDatabase implements Database {
   private final Path file;
   private final Connection connection;
@@ -20,7 +22,8 @@ final class SqliteDatabase implements Database {
     this.file = file;
     try {
       // As a URI, so that a question mark in the name is no option.
-      connection = JDBC.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
+      connection =
+          JDBC.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri(), new Properties());
     } catch (SQLException e) {
       throw unusable(e);
     }
@@ -29,9 +32,18 @@ final class SqliteDatabase implements Database {
 
   @Override
   public synchronized boolean acquire(Work<?> setUp) {
-    if (isSetUp) return true;
+    if (isSetUp) {
+      return true;
+    }
     try {
-      for (String pragma : List.of("locking_mode = EXCLUSIVE", "page_size = 16384", "journal_mode = WAL", "synchronous = FULL")) execute("PRAGMA " + pragma);
+      for (String pragma :
+          List.of(
+              "locking_mode = EXCLUSIVE",
+              "page_size = 16384",
+              "journal_mode = WAL",
+              "synchronous = FULL")) {
+        execute("PRAGMA " + pragma);
+      }
       transaction(setUp);
     } catch (SQLException e) {
       throw unusable(e);
@@ -58,7 +70,10 @@ final class SqliteDatabase implements Database {
     }
   }
 
-  /** By hand, because a full disk rolls back on its own, and the driver then loses track of its transaction. */
+  /**
+   * By hand, because a full disk rolls back on its own, and the driver then loses track of its
+   * transaction.
+   */
   private <T> T transaction(Work<T> work) throws SQLException {
     execute("BEGIN EXCLUSIVE");
     try {
@@ -75,19 +90,30 @@ final class SqliteDatabase implements Database {
     }
   }
 
-  private void execute(String text) throws SQLException { sql.visit(row -> {}, text); }
+  private void execute(String text) throws SQLException {
+    sql.visit(row -> {}, text);
+  }
 
   private StoreException unusable(SQLException e) {
-    String cause = e.getErrorCode() == SQLiteErrorCode.SQLITE_BUSY.code ? "another process is using it" : e.getMessage();
-    return new StoreException(StoreException.Kind.UNUSABLE, "cannot open the store " + file + ": " + cause);
+    String cause =
+        e.getErrorCode() == SQLiteErrorCode.SQLITE_BUSY.code
+            ? "another process is using it"
+            : e.getMessage();
+    return new StoreException(
+        StoreException.Kind.UNUSABLE, "cannot open the store " + file + ": " + cause);
   }
 
   private StoreException unavailable(SQLException e) {
-    String cause = e.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code ? "its disk is full" : e.getMessage();
-    return new StoreException(StoreException.Kind.UNAVAILABLE, "the store " + file + " is not available: " + cause);
+    String cause =
+        e.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code ? "its disk is full" : e.getMessage();
+    return new StoreException(
+        StoreException.Kind.UNAVAILABLE, "the store " + file + " is not available: " + cause);
   }
 
-  @Override public String blobType() { return "BLOB"; }
+  @Override
+  public String blobType() {
+    return "BLOB";
+  }
 
   @Override
   public synchronized void close() {

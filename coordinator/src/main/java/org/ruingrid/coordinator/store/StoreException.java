@@ -20,5 +20,7 @@ public final class StoreException extends RuntimeException {
     this.kind = kind;
   }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 }

@@ -1,23 +1,24 @@
 package org.ruingrid.coordinator.schedule;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.ruingrid.protocol.JobId;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ruingrid.protocol.JobId;
 
 class SchedulerTest implements Scheduler.Orders {
   /** What each worker holds, as far as the orders have reached it. */
@@ -33,15 +34,22 @@ class SchedulerTest implements Scheduler.Orders {
   @Override
   public void grant(String worker, List<JobId> jobs) {
     assertThat(jobs).as("committed work is not handed out").noneMatch(committed::contains);
-    if (held.containsKey(worker) && !isLost.getAsBoolean()) held.get(worker).addAll(jobs);
+    if (held.containsKey(worker) && !isLost.getAsBoolean()) {
+      held.get(worker).addAll(jobs);
+    }
   }
 
   @Override
   public void release(String worker, List<JobId> jobs) {
-    if (held.containsKey(worker) && !isLost.getAsBoolean()) jobs.forEach(held.get(worker)::remove);
+    if (held.containsKey(worker) && !isLost.getAsBoolean()) {
+      jobs.forEach(held.get(worker)::remove);
+    }
   }
 
-  @Override public void retry(JobId job) { assertThat(committed).doesNotContain(job); }
+  @Override
+  public void retry(JobId job) {
+    assertThat(committed).doesNotContain(job);
+  }
 
   @Override
   public void giveUp(JobId job) {
@@ -49,7 +57,10 @@ class SchedulerTest implements Scheduler.Orders {
     storing.add(job);
   }
 
-  @Override public void lost(String worker) { assertThat(scheduler.jobsHeldBy(worker)).isZero(); }
+  @Override
+  public void lost(String worker) {
+    assertThat(scheduler.jobsHeldBy(worker)).isZero();
+  }
 
   private void open(String sweep, int jobs) {
     BitSet done = new BitSet();
@@ -59,7 +70,10 @@ class SchedulerTest implements Scheduler.Orders {
 
   private Set<JobId> beat(String worker, int capacity) {
     Set<JobId> its = held.computeIfAbsent(worker, unused -> new LinkedHashSet<>());
-    pulses.put(worker, scheduler.heartbeat(worker, capacity, capacity, pulses.getOrDefault(worker, 0L), List.copyOf(its)));
+    pulses.put(
+        worker,
+        scheduler.heartbeat(
+            worker, capacity, capacity, pulses.getOrDefault(worker, 0L), List.copyOf(its)));
     return its;
   }
 
@@ -123,7 +137,9 @@ class SchedulerTest implements Scheduler.Orders {
     assertThat(held.get("last")).isEmpty();
   }
 
-  static IntStream seeds() { return IntStream.range(0, 50); }
+  static IntStream seeds() {
+    return IntStream.range(0, 50);
+  }
 
   @Test
   void aSmallSweepDoesNotWaitForALargeOne() {
@@ -131,7 +147,9 @@ class SchedulerTest implements Scheduler.Orders {
     Set<JobId> jobs = beat("w", 4);
     open("small", 2);
     finish(jobs);
-    assertThat(jobs).extracting(JobId::sweep).containsExactlyInAnyOrder("large", "large", "small", "small");
+    assertThat(jobs)
+        .extracting(JobId::sweep)
+        .containsExactlyInAnyOrder("large", "large", "small", "small");
   }
 
   @Test
@@ -141,8 +159,11 @@ class SchedulerTest implements Scheduler.Orders {
     int deaths = 0;
     for (int round = 0; round < 20; round++) {
       Set<JobId> jobs = beat("w" + deaths, 3);
-      if (jobs.contains(poison)) scheduler.remove("w" + deaths++, true);
-      else finish(jobs);
+      if (jobs.contains(poison)) {
+        scheduler.remove("w" + deaths++, true);
+      } else {
+        finish(jobs);
+      }
     }
     assertThat(deaths).isEqualTo(3);
     assertThat(givenUp).containsExactly(poison);
@@ -152,8 +173,12 @@ class SchedulerTest implements Scheduler.Orders {
   @Test
   void workersThatDieTogetherCountOnceAgainstAJob() {
     open("a", 1);
-    for (int i = 0; i < 5; i++) beat("w" + i, 1);
-    for (int tick = 0; tick < 3 * Scheduler.LOST_AFTER_TICKS; tick++) scheduler.tick();
+    for (int i = 0; i < 5; i++) {
+      beat("w" + i, 1);
+    }
+    for (int tick = 0; tick < 3 * Scheduler.LOST_AFTER_TICKS; tick++) {
+      scheduler.tick();
+    }
     assertThat(givenUp).isEmpty();
     assertThat(beat("new", 1)).containsExactly(new JobId("a", 0));
   }
@@ -162,7 +187,9 @@ class SchedulerTest implements Scheduler.Orders {
   void theLastSlowJobRunsTwiceAndTheLoserIsStopped() {
     open("a", 1);
     for (int tick = 0; tick < 5; tick++) {
-      for (String worker : List.of("slow", "idle", "spare")) beat(worker, 1);
+      for (String worker : List.of("slow", "idle", "spare")) {
+        beat(worker, 1);
+      }
       scheduler.tick();
     }
     assertThat(held.values()).extracting(Set::size).containsExactly(1, 1, 0);

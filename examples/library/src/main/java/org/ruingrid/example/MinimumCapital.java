@@ -9,7 +9,9 @@ import org.ruingrid.solvers.discrete.DiscreteRuin;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.ruin.Question;
 
-/** The capital that keeps ruin within ten periods below 1 %, for gamma claims and a 20 % loading. */
+/**
+ * The capital that keeps ruin within ten periods below 1 %, for gamma claims and a 20 % loading.
+ */
 public final class MinimumCapital {
   private MinimumCapital() {}
 
@@ -20,5 +22,7 @@ public final class MinimumCapital {
     return ruin.answer(questions, new Tolerance(1e-5)).get(0).orElseThrow();
   }
 
-  public static void main(String[] args) { System.out.println(solve()); }
+  public static void main(String[] args) {
+    System.out.println(solve());
+  }
 }

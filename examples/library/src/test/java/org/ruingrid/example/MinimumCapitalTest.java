@@ -20,7 +20,10 @@ class MinimumCapitalTest {
 
   @Test
   void theManualShowsThisCode() throws IOException {
-    String shown = Files.readString(Path.of("../../docs/library.md")).replaceFirst("(?s).*```java\n(.*?)```.*", "$1");
-    assertThat(Files.readString(Path.of("src/main/java/org/ruingrid/example/MinimumCapital.java"))).containsIgnoringWhitespaces(shown);
+    String shown =
+        Files.readString(Path.of("../../docs/library.md"))
+            .replaceFirst("(?s).*```java\n(.*?)```.*", "$1");
+    assertThat(Files.readString(Path.of("src/main/java/org/ruingrid/example/MinimumCapital.java")))
+        .containsIgnoringWhitespaces(shown);
   }
 }

@@ -1,43 +1,68 @@
 package org.ruingrid.solvers.classical;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
+import java.util.Optional;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.law.PhaseType;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.MatrixExponential;
-import java.util.Optional;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.law.PhaseType;
 import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.Refinement;
 import org.ruingrid.solvers.ruin.RoughWalk;
 import org.ruingrid.solvers.ruin.RuinCurve;
-import org.ruingrid.solvers.Tolerance;
 
 /**
- * The sum E + (L + E) + (L + E) + …, where each further bracket follows with probability {@code weight}. Its tail is the probability of ruin.
+ * The sum E + (L + E) + (L + E) + …, where each further bracket follows with probability {@code
+ * weight}. Its tail is the probability of ruin.
  *
  * @param ladder the law of each L
- * @param creepRate the rate of each exponential E, by which a Brownian term creeps downwards; infinite if there is none
+ * @param creepRate the rate of each exponential E, by which a Brownian term creeps downwards;
+ *     infinite if there is none
  */
 record GeometricSum(double weight, Ladder ladder, double creepRate, RoughWalk rough) {
   private static final int MOST_PHASES = 100;
 
-  boolean creeps() { return creepRate < POSITIVE_INFINITY; }
+  boolean creeps() {
+    return creepRate < POSITIVE_INFINITY;
+  }
 
   List<Optional<Estimate>> answer(List<Question> questions, Tolerance tolerance, Ladders ladders) {
-    if (weight == 0) return ((RuinCurve) x -> Estimate.relative(Math.exp(-creepRate * x), 1e-13 * (1 + Math.min(800, creepRate * x)))).answerAll(questions, 1 / creepRate);
-    Optional<PhaseType> chain = ladder.claim().phaseType().filter(phases -> phases.phases() <= MOST_PHASES);
+    if (weight == 0) {
+      return ((RuinCurve)
+              x ->
+                  Estimate.relative(
+                      Math.exp(-creepRate * x), 1e-13 * (1 + Math.min(800, creepRate * x))))
+          .answerAll(questions, 1 / creepRate);
+    }
+    Optional<PhaseType> chain =
+        ladder.claim().phaseType().filter(phases -> phases.phases() <= MOST_PHASES);
     if (chain.isPresent()) {
-      List<Optional<Estimate>> exact = exactCurve(chain.get()).answerAll(questions, rough.claim().scale());
-      // Rates that lie very far apart cost the matrix exponential its digits; the lattice does not mind them.
+      List<Optional<Estimate>> exact =
+          exactCurve(chain.get()).answerAll(questions, rough.claim().scale());
+      // Rates that lie very far apart cost the matrix exponential its digits; the lattice does not
+      // mind them.
       boolean isGoodEnough = true;
-      for (Optional<Estimate> answer : exact) isGoodEnough &= answer.isPresent() && (tolerance.isSettledBy(answer.get()) || answer.get().error() < 1e-9 * answer.get().value());
-      if (isGoodEnough) return exact;
+      for (Optional<Estimate> answer : exact) {
+        isGoodEnough &=
+            answer.isPresent()
+                && (tolerance.isSettledBy(answer.get())
+                    || answer.get().error() < 1e-9 * answer.get().value());
+      }
+      if (isGoodEnough) {
+        return exact;
+      }
     }
     List<Optional<Estimate>> answers = new ArrayList<>(questions.size());
-    for (Estimate estimate : Refinement.answer(questions, tolerance, rough, demand -> new GeometricMeshes(this, ladders, demand))) answers.add(Optional.of(estimate));
+    for (Estimate estimate :
+        Refinement.answer(
+            questions, tolerance, rough, demand -> new GeometricMeshes(this, ladders, demand))) {
+      answers.add(Optional.of(estimate));
+    }
     return answers;
   }
 
@@ -48,19 +73,24 @@ record GeometricSum(double weight, Ladder ladder, double creepRate, RoughWalk ro
     double[] restart = Arrays.copyOf(Matrices.scaled(ladder.phases(chain), weight), size);
     // A whole claim can be 0, and the next bracket then starts at once.
     double repeats = weight - Matrices.sum(restart);
-    if (!creeps()) restart = Matrices.scaled(restart, 1 / (1 - repeats));
+    if (!creeps()) {
+      restart = Matrices.scaled(restart, 1 / (1 - repeats));
+    }
     double[] creep = new double[size];
     creep[size - 1] = 1;
     double[][] generator = new double[size][size];
     for (int i = 0; i < phases; i++) {
-      for (int j = 0; j < phases; j++) generator[i][j] = chain.rate(i, j);
+      for (int j = 0; j < phases; j++) {
+        generator[i][j] = chain.rate(i, j);
+      }
       Matrices.addScaled(generator[i], chain.exitRate(i), creeps() ? creep : restart);
     }
     if (creeps()) {
       Matrices.addScaled(generator[phases], creepRate, restart);
       generator[phases][phases] = -creepRate * (1 - repeats);
     }
-    MatrixExponential tail = new MatrixExponential(creeps() ? creep : restart, generator, Matrices.filled(size, 1));
+    MatrixExponential tail =
+        new MatrixExponential(creeps() ? creep : restart, generator, Matrices.filled(size, 1));
     return x -> Estimate.relative(tail.at(x), tail.relativeError(x) + 1e-13);
   }
 }

@@ -1,12 +1,13 @@
 package org.ruingrid.solvers.classical;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.numerics.Matrices;
-import static java.lang.Double.POSITIVE_INFINITY;
 import org.ruingrid.solvers.law.PhaseType;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
 
 /** The law of the amount by which a claim takes the surplus below its lowest level so far. */
 sealed interface Ladder {
@@ -20,12 +21,21 @@ sealed interface Ladder {
 
   /** A surplus that never rises is always at its lowest. */
   record WholeClaim(Law claim) implements Ladder {
-    @Override public double[] tail(double step, int count) { return Lattice.tail(claim, 0, step, count); }
+    @Override
+    public double[] tail(double step, int count) {
+      return Lattice.tail(claim, 0, step, count);
+    }
 
-    @Override public double[] phases(PhaseType chain) { return chain.initial(); }
+    @Override
+    public double[] phases(PhaseType chain) {
+      return chain.initial();
+    }
   }
 
-  /** The survival function is G(y) / G(0), where G(y) is the integral of e^(-tilt (u - y)) S(u) over u > y. With no tilt, G is the stop loss. */
+  /**
+   * The survival function is G(y) / G(0), where G(y) is the integral of e^(-tilt (u - y)) S(u) over
+   * u > y. With no tilt, G is the stop loss.
+   */
   record Overshoot(Law claim, double tilt) implements Ladder {
     /** Near 0 a cell may be far wider than the claims, and Simpson's rule will not do. */
     private static final int EXACT_CELLS = 8;
@@ -35,7 +45,11 @@ sealed interface Ladder {
       double[] halves = integratedTail(step / 2, 2 * count);
       double[] tail = new double[count];
       for (int k = 0; k < count; k++) {
-        double average = k < EXACT_CELLS ? halves[2 * k + 2] * Elementary.expRatio(-tilt * step) + ownShare(k * step, step) / step : (halves[2 * k] + 4 * halves[2 * k + 1] + halves[2 * k + 2]) / 6;
+        double average =
+            k < EXACT_CELLS
+                ? halves[2 * k + 2] * Elementary.expRatio(-tilt * step)
+                    + ownShare(k * step, step) / step
+                : (halves[2 * k] + 4 * halves[2 * k + 1] + halves[2 * k + 2]) / 6;
         tail[k] = average / halves[0];
       }
       return tail;
@@ -43,8 +57,11 @@ sealed interface Ladder {
 
     /** What the survival function inside a cell adds to the integral of G over it. */
     private double ownShare(double from, double width) {
-      if (tilt * width < 1e-4) return claim.tiltedLayer(-tilt / 2, 1, from, from + width);
-      return (claim.layer(from, from + width) - claim.tiltedLayer(-tilt, 0, from, from + width)) / tilt;
+      if (tilt * width < 1e-4) {
+        return claim.tiltedLayer(-tilt / 2, 1, from, from + width);
+      }
+      return (claim.layer(from, from + width) - claim.tiltedLayer(-tilt, 0, from, from + width))
+          / tilt;
     }
 
     private double[] integratedTail(double step, int cells) {
@@ -52,10 +69,20 @@ sealed interface Ladder {
       double decay = Math.exp(-tilt * step);
       double averageDecay = Elementary.expRatio(-tilt * step);
       for (int k = cells; k >= 0; k--) {
-        if (k % 4096 == 0) Budget.checkpoint();
-        if (tilt == 0) values[k] = claim.stopLoss(k * step);
-        else if (k == cells) values[k] = claim.tiltedLayer(-tilt, 0, k * step, POSITIVE_INFINITY);
-        else values[k] = decay * values[k + 1] + (k < 2 * EXACT_CELLS ? claim.tiltedLayer(-tilt, 0, k * step, (k + 1) * step) : averageDecay * claim.layer(k * step, (k + 1) * step));
+        if (k % 4096 == 0) {
+          Budget.checkpoint();
+        }
+        if (tilt == 0) {
+          values[k] = claim.stopLoss(k * step);
+        } else if (k == cells) {
+          values[k] = claim.tiltedLayer(-tilt, 0, k * step, POSITIVE_INFINITY);
+        } else {
+          values[k] =
+              decay * values[k + 1]
+                  + (k < 2 * EXACT_CELLS
+                      ? claim.tiltedLayer(-tilt, 0, k * step, (k + 1) * step)
+                      : averageDecay * claim.layer(k * step, (k + 1) * step));
+        }
       }
       return values;
     }

@@ -4,7 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.ruingrid.solvers.numerics.Spectrum;
 
-/** Lattices and transforms that do not depend on the premium, kept for the next problem. One thread uses it; it never changes a result. */
+/**
+ * Lattices and transforms that do not depend on the premium, kept for the next problem. One thread
+ * uses it; it never changes a result.
+ */
 public final class Ladders {
   /** The natural logarithm of the factor by which damping suppresses what wraps around. */
   static final double DAMPING = 20;
@@ -15,7 +18,9 @@ public final class Ladders {
 
   /** A ladder's tail, and its damped transform of twice the length. */
   record Entry(double[] tail, Spectrum transform) {
-    double damping() { return DAMPING / transform.size(); }
+    double damping() {
+      return DAMPING / transform.size();
+    }
   }
 
   private final Map<Key, Entry> entries = new HashMap<>();
@@ -24,7 +29,9 @@ public final class Ladders {
   Entry get(Ladder ladder, double step, int count) {
     Key key = new Key(ladder, step, count);
     Entry entry = entries.get(key);
-    if (entry != null) return entry;
+    if (entry != null) {
+      return entry;
+    }
     double[] tail = ladder.tail(step, count);
     entry = new Entry(tail, Spectrum.ofDamped(tail, DAMPING / (2 * count), 2 * count));
     if (cells + count <= MOST_KEPT_CELLS) {

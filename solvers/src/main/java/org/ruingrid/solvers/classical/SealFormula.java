@@ -9,7 +9,11 @@ import org.ruingrid.solvers.numerics.Spectrum;
 /**
  * Seal's formula, which is exact for claims on a lattice.
  *
- * <p>Count money in steps, and time so that the premium is one step per unit. Ruin from u by the time T means that S(T) > u + T, or that the surplus came up through 0 for the last time at some whole j: S(j) = u + j, followed by survival from 0, which is E (t - S(t))⁺ / t for the time t that is left. The generating function of S(j) - j is the j-th power of one function, so both sums are polynomials in it. At most frequencies its powers die out long before T.
+ * <p>Count money in steps, and time so that the premium is one step per unit. Ruin from u by the
+ * time T means that S(T) > u + T, or that the surplus came up through 0 for the last time at some
+ * whole j: S(j) = u + j, followed by survival from 0, which is E (t - S(t))⁺ / t for the time t
+ * that is left. The generating function of S(j) - j is the j-th power of one function, so both sums
+ * are polynomials in it. At most frequencies its powers die out long before T.
  */
 final class SealFormula {
   private static final double DAMPING = 22;
@@ -50,7 +54,8 @@ final class SealFormula {
     long[] keys = new long[size / 2];
     for (int slot = 0; slot < keys.length; slot++) {
       double re = gapRe(slot) * exponent.re[slot] - gapIm(slot) * exponent.im[slot];
-      exponent.im[slot] = -claimRate * (gapRe(slot) * exponent.im[slot] + gapIm(slot) * exponent.re[slot]);
+      exponent.im[slot] =
+          -claimRate * (gapRe(slot) * exponent.im[slot] + gapIm(slot) * exponent.re[slot]);
       exponent.re[slot] = -claimRate * re;
       double decay = -(exponent.re[slot] + damping);
       keys[slot] = -((long) (decay * whole > EXTINCTION ? EXTINCTION / decay : whole) << 32 | slot);
@@ -61,15 +66,23 @@ final class SealFormula {
   }
 
   /** The real part of 1 - z. */
-  private double gapRe(int slot) { return damping * Elementary.expRatio(-damping) + Math.exp(-damping) * exponent.pointGap(slot); }
+  private double gapRe(int slot) {
+    return damping * Elementary.expRatio(-damping) + Math.exp(-damping) * exponent.pointGap(slot);
+  }
 
-  private double gapIm(int slot) { return -Math.exp(-damping) * exponent.pointIm(slot); }
+  private double gapIm(int slot) {
+    return -Math.exp(-damping) * exponent.pointIm(slot);
+  }
 
   /** The number of complex multiplications that {@link #ruin} takes. */
-  double work() { return 2.0 * Arrays.stream(lifetimes).asLongStream().sum(); }
+  double work() {
+    return 2.0 * Arrays.stream(lifetimes).asLongStream().sum();
+  }
 
   /** A bound on the rounding error of {@link #ruin}. */
-  double noise() { return 1e-12 + 4e-16 * Math.exp(damping * (count + whole)); }
+  double noise() {
+    return 1e-12 + 4e-16 * Math.exp(damping * (count + whole));
+  }
 
   double[] ruin() {
     double[] survival = survivalFromZero();
@@ -90,7 +103,8 @@ final class SealFormula {
       }
     }
     double[] ruin = returns.toUndamped(0, count, damping);
-    Matrices.addScaled(ruin, Math.exp(damping * whole), tailAtEnd().toUndamped(whole, count, damping));
+    Matrices.addScaled(
+        ruin, Math.exp(damping * whole), tailAtEnd().toUndamped(whole, count, damping));
     return ruin;
   }
 
@@ -116,13 +130,17 @@ final class SealFormula {
         powers.advance();
       }
     }
-    for (int m = 1; m <= whole; m++) survival[m] /= slots.length * ramp[m];
+    for (int m = 1; m <= whole; m++) {
+      survival[m] /= slots.length * ramp[m];
+    }
     survival[0] = Math.exp(fraction * averageOf(exponent));
     return survival;
   }
 
   /** The constant term: here, the logarithm of the chance of no claim in one unit of time. */
-  private static double averageOf(Spectrum values) { return Matrices.sum(values.re) / values.re.length; }
+  private static double averageOf(Spectrum values) {
+    return Matrices.sum(values.re) / values.re.length;
+  }
 
   /** The generating function of P(S(T) > k): (1 - G) / (1 - z). */
   private Spectrum tailAtEnd() {
@@ -141,7 +159,10 @@ final class SealFormula {
     return tail;
   }
 
-  /** Values at one block of frequencies, which each step multiplies by the generating function of S(1) - 1. */
+  /**
+   * Values at one block of frequencies, which each step multiplies by the generating function of
+   * S(1) - 1.
+   */
   private final class Powers {
     final double[] re = new double[Math.min(BLOCK, slots.length)];
     final double[] im = new double[re.length];
@@ -166,16 +187,24 @@ final class SealFormula {
 
     /** Three short loops, since the compiler vectorises those and not one long one. */
     void advance() {
-      if (++steps % 1024 == 1) Budget.checkpoint();
+      if (++steps % 1024 == 1) {
+        Budget.checkpoint();
+      }
       // Dead powers become 0 before they sink into the slow subnormal numbers.
       for (; alive > 0 && lifetimes[first + alive - 1] < steps; alive--) {
         re[alive - 1] = 0;
         im[alive - 1] = 0;
       }
       int end = alive;
-      for (int i = 0; i < end; i++) cross[i] = re[i] * ratioIm[i];
-      for (int i = 0; i < end; i++) re[i] = re[i] * ratioRe[i] - im[i] * ratioIm[i];
-      for (int i = 0; i < end; i++) im[i] = im[i] * ratioRe[i] + cross[i];
+      for (int i = 0; i < end; i++) {
+        cross[i] = re[i] * ratioIm[i];
+      }
+      for (int i = 0; i < end; i++) {
+        re[i] = re[i] * ratioRe[i] - im[i] * ratioIm[i];
+      }
+      for (int i = 0; i < end; i++) {
+        im[i] = im[i] * ratioRe[i] + cross[i];
+      }
     }
   }
 }

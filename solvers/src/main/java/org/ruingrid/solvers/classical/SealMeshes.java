@@ -1,17 +1,19 @@
 package org.ruingrid.solvers.classical;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.law.Lattice;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Samples;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
-import java.util.Optional;
-import org.ruingrid.solvers.contract.Portfolio;
-import org.ruingrid.solvers.numerics.Samples;
 
-/** The lattices for one finite horizon. Their steps come to divide the premium that is earned in it. */
+/**
+ * The lattices for one finite horizon. Their steps come to divide the premium that is earned in it.
+ */
 final class SealMeshes implements Meshes {
   private static final int FIRST_CELLS = 1024;
   private static final int MOST_CELLS = 1 << 20;
@@ -31,8 +33,16 @@ final class SealMeshes implements Meshes {
     income = portfolio.premium() * demand.longestHorizon();
     naturalStep = portfolio.claim().scale() / 2;
     double wanted = Math.max(naturalStep, (demand.reach() + income) / FIRST_CELLS);
-    firstStep = income >= wanted ? income / Math.ceil(income / wanted) : income * Elementary.binaryCeiling(wanted / income / 2);
-    kinks = Arrays.stream(Lattice.kinks(portfolio.claim())).flatMap(y -> DoubleStream.of(y, y - income)).filter(x -> x > 0).sorted().toArray();
+    firstStep =
+        income >= wanted
+            ? income / Math.ceil(income / wanted)
+            : income * Elementary.binaryCeiling(wanted / income / 2);
+    kinks =
+        Arrays.stream(Lattice.kinks(portfolio.claim()))
+            .flatMap(y -> DoubleStream.of(y, y - income))
+            .filter(x -> x > 0)
+            .sorted()
+            .toArray();
   }
 
   @Override
@@ -40,14 +50,25 @@ final class SealMeshes implements Meshes {
     double step = Math.scalb(firstStep, -level);
     double time = Lattice.snap(income / step);
     double count = Math.ceil(demand.reach() / step) + MARGIN;
-    if (level >= needed() && count + time >= MOST_CELLS) return Optional.empty();
+    if (level >= needed() && count + time >= MOST_CELLS) {
+      return Optional.empty();
+    }
     double[] claimTail = Lattice.tail(portfolio.claim(), 0, step, (int) (count + time) + 1);
-    SealFormula formula = new SealFormula(claimTail, portfolio.claimRate() * step / portfolio.premium(), time, (int) count);
-    if (level >= needed() && formula.work() > MOST_WORK) return Optional.empty();
+    SealFormula formula =
+        new SealFormula(
+            claimTail, portfolio.claimRate() * step / portfolio.premium(), time, (int) count);
+    if (level >= needed() && formula.work() > MOST_WORK) {
+      return Optional.empty();
+    }
     level++;
     Samples samples = new Samples(formula.ruin(), 0, step, 6, kinks);
     double noise = formula.noise();
     double unresolved = step > 1.01 * naturalStep ? UNRESOLVED_STEPS * step : 0;
-    return Optional.of(List.of(new MeshCurve(samples::at, x -> x < unresolved ? 1 : noise + 1e-9 * Math.abs(samples.at(x)), time % 1 == 0 ? Lattice.roughness(portfolio.claim()) : 1)));
+    return Optional.of(
+        List.of(
+            new MeshCurve(
+                samples::at,
+                x -> x < unresolved ? 1 : noise + 1e-9 * Math.abs(samples.at(x)),
+                time % 1 == 0 ? Lattice.roughness(portfolio.claim()) : 1)));
   }
 }

@@ -1,10 +1,13 @@
 package org.ruingrid.solvers.contract;
 
-import org.ruingrid.solvers.law.Law;
 import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.Require;
 
-/** The terms of the policies sold. A deductible and a franchise exclude each other; 0 means none. */
+import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.law.Law;
+
+/**
+ * The terms of the policies sold. A deductible and a franchise exclude each other; 0 means none.
+ */
 public record Policy(double deductible, double franchise, double limit) {
   public static final Policy FULL_COVER = new Policy(0, 0, POSITIVE_INFINITY);
 
@@ -17,7 +20,10 @@ public record Policy(double deductible, double franchise, double limit) {
 
   /** Returns the law of the payment on a claim, which may be 0. */
   public Law payments(Law claims) {
-    Law paid = deductible > 0 ? claims.excessOver(deductible) : franchise > 0 ? claims.franchisedAt(franchise) : claims;
+    Law paid =
+        deductible > 0
+            ? claims.excessOver(deductible)
+            : franchise > 0 ? claims.franchisedAt(franchise) : claims;
     return paid.cappedAt(limit);
   }
 }

@@ -1,17 +1,19 @@
 package org.ruingrid.solvers.contract;
 
-import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.List;
 import org.ruingrid.solvers.NoAnswerException;
-import static java.lang.Double.POSITIVE_INFINITY;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.law.Laws;
 
 /**
  * The reinsurance on offer.
  *
  * @param loading the reinsurer charges 1 + loading times the expected ceded amount
- * @param defaultProbability the chance, for each claim, that the reinsurer does not pay; the price ignores it
+ * @param defaultProbability the chance, for each claim, that the reinsurer does not pay; the price
+ *     ignores it
  */
 public record Reinsurance(Treaty treaty, double loading, double defaultProbability) {
   public static final Reinsurance NONE = new Reinsurance(Treaty.NONE, 0, 0);
@@ -23,24 +25,38 @@ public record Reinsurance(Treaty treaty, double loading, double defaultProbabili
 
   /** Returns the business that the insurer keeps at a retention. */
   public Portfolio net(Portfolio gross, double retention) {
-    if (cedesNothing(retention)) return gross;
+    if (cedesNothing(retention)) {
+      return gross;
+    }
     Law kept = treaty.retained(gross.claim(), retention);
-    if (defaultProbability > 0) kept = Laws.mixture(List.of(kept, gross.claim()), new double[] {1 - defaultProbability, defaultProbability});
+    if (defaultProbability > 0) {
+      kept =
+          Laws.mixture(
+              List.of(kept, gross.claim()),
+              new double[] {1 - defaultProbability, defaultProbability});
+    }
     return new Portfolio(kept, gross.claimRate(), netPremium(gross, retention));
   }
 
   /** Returns c(b), the premium that is left after paying the reinsurer. */
   public double netPremium(Portfolio gross, double retention) {
-    if (cedesNothing(retention) || gross.claimRate() == 0) return gross.premium();
+    if (cedesNothing(retention) || gross.claimRate() == 0) {
+      return gross.premium();
+    }
     double ceded = treaty.cededMean(gross.claim(), retention);
-    if (ceded == POSITIVE_INFINITY) throw new NoAnswerException("the claims have an infinite mean, so reinsurance has no price");
+    if (ceded == POSITIVE_INFINITY) {
+      throw new NoAnswerException("the claims have an infinite mean, so reinsurance has no price");
+    }
     double left = gross.premium() - (1 + loading) * gross.claimRate() * ceded;
     // Equal loadings leave exactly nothing at full cover, and the sign of that decides ruin.
     return Math.abs(left) < 1e-14 * Math.abs(gross.premium()) ? 0 : left;
   }
 
   private boolean cedesNothing(double retention) {
-    if (treaty == Treaty.NONE) return true;
-    return Require.between("retention", retention, 0, treaty.fullRetention()) == treaty.fullRetention();
+    if (treaty == Treaty.NONE) {
+      return true;
+    }
+    return Require.between("retention", retention, 0, treaty.fullRetention())
+        == treaty.fullRetention();
   }
 }

@@ -1,8 +1,9 @@
 package org.ruingrid.solvers.contract;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /** How a payment Y is shared with the reinsurer, at a retention b. */
 public enum Treaty {
@@ -14,10 +15,14 @@ public enum Treaty {
   EXCESS_OF_LOSS;
 
   /** The retention at which nothing is ceded. */
-  public double fullRetention() { return this == EXCESS_OF_LOSS ? POSITIVE_INFINITY : 1; }
+  public double fullRetention() {
+    return this == EXCESS_OF_LOSS ? POSITIVE_INFINITY : 1;
+  }
 
   Law retained(Law payment, double retention) {
-    if (retention == 0) return Laws.ZERO;
+    if (retention == 0) {
+      return Laws.ZERO;
+    }
     return this == PROPORTIONAL ? payment.times(retention) : payment.cappedAt(retention);
   }
 

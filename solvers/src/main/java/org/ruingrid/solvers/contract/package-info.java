@@ -1,4 +1,7 @@
-/** Policy terms, premiums and reinsurance: from the claims that arrive to the business that the insurer keeps. */
+/**
+ * Policy terms, premiums and reinsurance: from the claims that arrive to the business that the
+ * insurer keeps.
+ */
 @NullMarked
 package org.ruingrid.solvers.contract;
 

@@ -1,17 +1,18 @@
 package org.ruingrid.solvers.control;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ruingrid.solvers.law.Lattice;
-import java.util.List;
-import org.ruingrid.solvers.numerics.Minimum;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.stream.Stream;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Reinsurance;
-import org.ruingrid.solvers.numerics.Roots;
-import java.util.stream.Stream;
 import org.ruingrid.solvers.contract.Treaty;
+import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.numerics.Minimum;
+import org.ruingrid.solvers.numerics.Roots;
 
 /** The actions among which the insurer chooses at every moment, each a number. */
 sealed interface Controls {
@@ -27,8 +28,13 @@ sealed interface Controls {
 
   KeptClaim claim(double action);
 
-  /** The action at a neighbouring capital, {@code ratio} times this one. A cap is often the capital itself, so it moves along. */
-  default double moved(double action, double ratio) { return action; }
+  /**
+   * The action at a neighbouring capital, {@code ratio} times this one. A cap is often the capital
+   * itself, so it moves along.
+   */
+  default double moved(double action, double ratio) {
+    return action;
+  }
 
   /** Tries the actions that may be best at a capital. */
   void search(Minimum best, double capital);
@@ -54,25 +60,46 @@ sealed interface Controls {
       atoms = Lattice.heavyPositions(gross.claim().atoms());
     }
 
-    @Override public Portfolio gross() { return gross; }
+    @Override
+    public Portfolio gross() {
+      return gross;
+    }
 
-    @Override public double none() { return offer.treaty().fullRetention(); }
+    @Override
+    public double none() {
+      return offer.treaty().fullRetention();
+    }
 
     @Override
     public double premium(double retention) {
-      if (retention == none()) return gross.premium();
-      double ceded = offer.treaty() == Treaty.PROPORTIONAL ? (1 - retention) * table.at(0) : table.at(retention);
+      if (retention == none()) {
+        return gross.premium();
+      }
+      double ceded =
+          offer.treaty() == Treaty.PROPORTIONAL
+              ? (1 - retention) * table.at(0)
+              : table.at(retention);
       return gross.premium() - (1 + offer.loading()) * gross.claimRate() * ceded;
     }
 
     @Override
     public KeptClaim claim(double retention) {
       boolean isCap = offer.treaty() == Treaty.EXCESS_OF_LOSS;
-      return new KeptClaim(gross.claim(), table, isCap ? 1 : retention, 0, isCap ? retention : POSITIVE_INFINITY, offer.defaultProbability());
+      return new KeptClaim(
+          gross.claim(),
+          table,
+          isCap ? 1 : retention,
+          0,
+          isCap ? retention : POSITIVE_INFINITY,
+          offer.defaultProbability());
     }
 
     @Override
-    public double moved(double retention, double ratio) { return offer.treaty() == Treaty.EXCESS_OF_LOSS && retention != none() ? retention * ratio : retention; }
+    public double moved(double retention, double ratio) {
+      return offer.treaty() == Treaty.EXCESS_OF_LOSS && retention != none()
+          ? retention * ratio
+          : retention;
+    }
 
     @Override
     public void search(Minimum best, double capital) {
@@ -80,14 +107,21 @@ sealed interface Controls {
       if (offer.treaty() == Treaty.PROPORTIONAL) {
         best.scan(atoms.length == 0 ? SHARES : sharesAround(capital), PRECISION);
       } else if (offer.treaty() == Treaty.EXCESS_OF_LOSS) {
-        // A cap above the capital costs premium and saves no ruin, so the search ends at the capital.
+        // A cap above the capital costs premium and saves no ruin, so the search ends at the
+        // capital.
         best.scan(caps(Math.min(capital, gross.claim().maximum() * (1 - 1e-6))), PRECISION);
       }
     }
 
-    /** The cost jumps at each share at which an atom starts to ruin, so both sides of it are candidates. */
+    /**
+     * The cost jumps at each share at which an atom starts to ruin, so both sides of it are
+     * candidates.
+     */
     private double[] sharesAround(double capital) {
-      DoubleStream edges = Arrays.stream(atoms).flatMap(atom -> DoubleStream.of(capital / atom, capital / atom * (1 + 1e-9))).filter(share -> share < 1);
+      DoubleStream edges =
+          Arrays.stream(atoms)
+              .flatMap(atom -> DoubleStream.of(capital / atom, capital / atom * (1 + 1e-9)))
+              .filter(share -> share < 1);
       return DoubleStream.concat(Arrays.stream(SHARES), edges).sorted().distinct().toArray();
     }
 
@@ -96,15 +130,25 @@ sealed interface Controls {
       double range = Math.log(Math.max(16, 32 * top / gross.claim().scale()));
       int count = top == 0 ? 0 : (int) Math.min(MOST_CAPS, range / Math.log(CAP_RATIO));
       double[] caps = new double[count + 1];
-      for (int i = 1; i <= count; i++) caps[i] = top * Math.exp(-range * (count - i) / count);
+      for (int i = 1; i <= count; i++) {
+        caps[i] = top * Math.exp(-range * (count - i) / count);
+      }
       return caps;
     }
 
     @Override
     public List<Portfolio> samples() {
       double top = offer.treaty() == Treaty.PROPORTIONAL ? 1 : 64 * gross.claim().scale();
-      DoubleStream retentions = offer.treaty() == Treaty.NONE ? DoubleStream.empty() : DoubleStream.iterate(top, b -> b > 1e-2 * Math.min(top, top == 1 ? 1 : gross.claim().scale()), b -> b / Math.sqrt(2));
-      return Stream.concat(Stream.of(gross), retentions.mapToObj(retention -> offer.net(gross, retention))).toList();
+      DoubleStream retentions =
+          offer.treaty() == Treaty.NONE
+              ? DoubleStream.empty()
+              : DoubleStream.iterate(
+                  top,
+                  b -> b > 1e-2 * Math.min(top, top == 1 ? 1 : gross.claim().scale()),
+                  b -> b / Math.sqrt(2));
+      return Stream.concat(
+              Stream.of(gross), retentions.mapToObj(retention -> offer.net(gross, retention)))
+          .toList();
     }
   }
 
@@ -122,25 +166,51 @@ sealed interface Controls {
       table = new StopLossTable(gross.claim());
       double top = Math.min(maximum, gross.claim().maximum() * (1 - 1e-6));
       // A franchise that no claim in a trillion exceeds leaves no business to speak of.
-      highest = gross.claim().survival(top) > 1e-12 ? top : Roots.between(d -> gross.claim().survival(d) - 1e-12, 0, top);
-      candidates = DoubleStream.concat(IntStream.rangeClosed(0, SCAN).mapToDouble(i -> highest * i / SCAN), Arrays.stream(Lattice.kinks(gross.claim())).filter(d -> d < highest)).sorted().distinct().toArray();
+      highest =
+          gross.claim().survival(top) > 1e-12
+              ? top
+              : Roots.between(d -> gross.claim().survival(d) - 1e-12, 0, top);
+      candidates =
+          DoubleStream.concat(
+                  IntStream.rangeClosed(0, SCAN).mapToDouble(i -> highest * i / SCAN),
+                  Arrays.stream(Lattice.kinks(gross.claim())).filter(d -> d < highest))
+              .sorted()
+              .distinct()
+              .toArray();
     }
 
-    @Override public Portfolio gross() { return gross; }
+    @Override
+    public Portfolio gross() {
+      return gross;
+    }
 
-    @Override public double none() { return 0; }
+    @Override
+    public double none() {
+      return 0;
+    }
 
-    @Override public double premium(double franchise) { return gross.premium() * claim(franchise).stopLoss(0) / table.at(0); }
+    @Override
+    public double premium(double franchise) {
+      return gross.premium() * claim(franchise).stopLoss(0) / table.at(0);
+    }
 
-    @Override public KeptClaim claim(double franchise) { return new KeptClaim(gross.claim(), table, 1, franchise, POSITIVE_INFINITY, 0); }
+    @Override
+    public KeptClaim claim(double franchise) {
+      return new KeptClaim(gross.claim(), table, 1, franchise, POSITIVE_INFINITY, 0);
+    }
 
     @Override
     public void search(Minimum best, double capital) {
       best.consider(0);
       best.scan(candidates, PRECISION);
-      if (capital < highest) best.consider(capital);
+      if (capital < highest) {
+        best.consider(capital);
+      }
     }
 
-    @Override public List<Portfolio> samples() { return List.of(gross); }
+    @Override
+    public List<Portfolio> samples() {
+      return List.of(gross);
+    }
   }
 }

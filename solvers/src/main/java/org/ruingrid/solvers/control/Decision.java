@@ -1,8 +1,8 @@
 package org.ruingrid.solvers.control;
 
 import java.util.Collections;
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
+import org.ruingrid.solvers.Estimate;
 
 /**
  * The optimum at one capital.

@@ -1,17 +1,20 @@
 package org.ruingrid.solvers.control;
 
-import java.util.Arrays;
-import org.ruingrid.solvers.Budget;
-import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.numerics.Minimum;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.numerics.Minimum;
 
 /**
  * The least discounted injections V on one mesh, by policy iteration.
  *
- * <p>Each node has one equation, (c + mx) V' + λ (E V(x - Y) - V) - δV = 0, taken over the cell into which the surplus drifts. It is centred in that cell as far as the scheme stays monotone, which makes it of second order and lets the iteration converge. V is 0 at the last node.
+ * <p>Each node has one equation, (c + mx) V' + λ (E V(x - Y) - V) - δV = 0, taken over the cell
+ * into which the surplus drifts. It is centred in that cell as far as the scheme stays monotone,
+ * which makes it of second order and lets the iteration converge. V is 0 at the last node.
  */
 final class InjectionMesh implements Convergence.Solution {
   private static final int MOST_ITERATIONS = 60;
@@ -33,7 +36,8 @@ final class InjectionMesh implements Convergence.Solution {
   private double[] lastChange;
   private long work;
 
-  // One equation: the sum of weights[j] * drops[j] for j from firstWeight to i, plus constant, equals δ V.
+  // One equation: the sum of weights[j] * drops[j] for j from firstWeight to i, plus constant,
+  // equals δ V.
   private final double[] weights;
   private int firstWeight;
   private double constant;
@@ -44,7 +48,14 @@ final class InjectionMesh implements Convergence.Solution {
    * @param resolution the step that reading an action needs
    * @param isCutShort whether V is only small, and not 0, at the last node
    */
-  InjectionMesh(Controls controls, Injections.Rates rates, double[] nodes, DoubleUnaryOperator guess, double[] capitals, double resolution, boolean isCutShort) {
+  InjectionMesh(
+      Controls controls,
+      Injections.Rates rates,
+      double[] nodes,
+      DoubleUnaryOperator guess,
+      double[] capitals,
+      double resolution,
+      boolean isCutShort) {
     this.controls = controls;
     this.nodes = nodes;
     this.capitals = capitals;
@@ -77,20 +88,30 @@ final class InjectionMesh implements Convergence.Solution {
         lastChange[i] = Math.abs(values[i] - before[i]);
         isSettled &= tolerance.isSettledBy(new Estimate(values[i], 50 * lastChange[i]));
       }
-      if (isSettled) break;
+      if (isSettled) {
+        break;
+      }
     }
     return this;
   }
 
-  long work() { return work; }
+  long work() {
+    return work;
+  }
 
   /** With no discount, a surplus that does not rise would need injections for ever. */
-  private boolean isAllowed(double action, int i) { return discount > 0 || drift(actionAt(action, i, i), i) > 0; }
+  private boolean isAllowed(double action, int i) {
+    return discount > 0 || drift(actionAt(action, i, i), i) > 0;
+  }
 
   /** The action of a node's equation belongs to the middle of the cell above that node. */
-  private double actionAt(double action, int equation, int node) { return controls.moved(action, nodes[node] / middles[equation]); }
+  private double actionAt(double action, int equation, int node) {
+    return controls.moved(action, nodes[node] / middles[equation]);
+  }
 
-  private double drift(double action, int node) { return controls.premium(action) + interest * nodes[node]; }
+  private double drift(double action, int node) {
+    return controls.premium(action) + interest * nodes[node];
+  }
 
   /** Returns whether any action changed. */
   private boolean improve() {
@@ -98,20 +119,26 @@ final class InjectionMesh implements Convergence.Solution {
     for (int i = 0; i < actions.length; i++) {
       Budget.checkpoint();
       int node = i;
-      Minimum best = new Minimum(action -> isAllowed(action, node) ? imbalance(action, node) : POSITIVE_INFINITY);
+      Minimum best =
+          new Minimum(
+              action -> isAllowed(action, node) ? imbalance(action, node) : POSITIVE_INFINITY);
       best.consider(actions[i]);
       controls.search(best, middles[i]);
       hasChanged |= best.argument() != actions[i];
       actions[i] = best.argument();
     }
-    if (!hasChanged) lastChange = new double[values.length];
+    if (!hasChanged) {
+      lastChange = new double[values.length];
+    }
     return hasChanged;
   }
 
   private double imbalance(double action, int i) {
     buildEquation(action, i);
     double sum = constant - discount * values[i];
-    for (int j = firstWeight; j <= i; j++) sum += weights[j] * drops[j];
+    for (int j = firstWeight; j <= i; j++) {
+      sum += weights[j] * drops[j];
+    }
     return sum;
   }
 
@@ -132,11 +159,16 @@ final class InjectionMesh implements Convergence.Solution {
     double width = nodes[cell + 1] - nodes[cell];
     double otherAction = actionAt(action, i, i + direction);
     KeptClaim otherClaim = controls.claim(otherAction);
-    double leaving = controls.gross().claimRate() * (otherClaim.stopLoss(0) - otherClaim.stopLoss(width)) + discount * width;
+    double leaving =
+        controls.gross().claimRate() * (otherClaim.stopLoss(0) - otherClaim.stopLoss(width))
+            + discount * width;
     double centring = Math.min(0.5, 0.9 * Math.abs(drift) / leaving);
     addClaims(claim, i, 1 - centring);
     addClaims(otherClaim, i + direction, centring);
-    addWeight(cell, direction * discount * centring - (drift + centring * (drift(otherAction, i + direction) - drift)) / width);
+    addWeight(
+        cell,
+        direction * discount * centring
+            - (drift + centring * (drift(otherAction, i + direction) - drift)) / width);
   }
 
   /** Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit. */
@@ -150,16 +182,23 @@ final class InjectionMesh implements Convergence.Solution {
       addWeight(j, rate * (atFrom - atTo) / (nodes[j + 1] - nodes[j]));
       atFrom = atTo;
     }
-    if (j < 0) constant += rate * atFrom;
+    if (j < 0) {
+      constant += rate * atFrom;
+    }
     work += node - j + 8;
   }
 
   private void addWeight(int cell, double weight) {
-    if (cell < firstWeight) weights[--firstWeight] = 0;
+    if (cell < firstWeight) {
+      weights[--firstWeight] = 0;
+    }
     weights[cell] += weight;
   }
 
-  /** Solves the equations of the current actions. Going up, every drop so far is kept as a linear function of V at the current node; then V is read off going down. */
+  /**
+   * Solves the equations of the current actions. Going up, every drop so far is kept as a linear
+   * function of V at the current node; then V is read off going down.
+   */
   private void evaluate() {
     int cells = actions.length;
     double[] factors = new double[cells];
@@ -179,8 +218,12 @@ final class InjectionMesh implements Convergence.Solution {
       ownOffsets[i] = offset / -(factor + weights[i]);
       double kept = 1 + ownFactors[i];
       double added = ownOffsets[i];
-      for (int j = 0; j < i; j++) offsets[j] += factors[j] * added;
-      for (int j = 0; j < i; j++) factors[j] = factors[j] * kept > -1e-200 ? 0 : factors[j] * kept;
+      for (int j = 0; j < i; j++) {
+        offsets[j] += factors[j] * added;
+      }
+      for (int j = 0; j < i; j++) {
+        factors[j] = factors[j] * kept > -1e-200 ? 0 : factors[j] * kept;
+      }
       factors[i] = ownFactors[i];
       offsets[i] = ownOffsets[i];
     }
@@ -190,24 +233,42 @@ final class InjectionMesh implements Convergence.Solution {
     }
   }
 
-  private double end() { return nodes[nodes.length - 1]; }
+  private double end() {
+    return nodes[nodes.length - 1];
+  }
 
-  @Override public double value(int point) { return capitals[point] >= end() ? 0 : CapitalMesh.cubic(nodes, i -> values[i], capitals[point]); }
+  @Override
+  public double value(int point) {
+    return capitals[point] >= end() ? 0 : CapitalMesh.cubic(nodes, i -> values[i], capitals[point]);
+  }
 
   @Override
   public double residual(int point) {
     // What lies past the end is less than what the mesh shows some way before it.
-    double truncation = isCutShort ? 2 * values[CapitalMesh.cellOf(nodes, end() > 1e9 * nodes[1] ? end() / 100 : 0.8 * end())] : 0;
-    return truncation + lastChange[CapitalMesh.cellOf(nodes, capitals[point])] + 1e-7 * Math.abs(value(point));
+    double truncation =
+        isCutShort
+            ? 2
+                * values[
+                    CapitalMesh.cellOf(nodes, end() > 1e9 * nodes[1] ? end() / 100 : 0.8 * end())]
+            : 0;
+    return truncation
+        + lastChange[CapitalMesh.cellOf(nodes, capitals[point])]
+        + 1e-7 * Math.abs(value(point));
   }
 
   @Override
   public boolean resolvesActions() {
-    return Arrays.stream(capitals).allMatch(x -> action(x) == POSITIVE_INFINITY || x >= end() || nodes[CapitalMesh.cellOf(nodes, x) + 1] - nodes[CapitalMesh.cellOf(nodes, x)] <= resolution);
+    return Arrays.stream(capitals)
+        .allMatch(
+            x ->
+                action(x) == POSITIVE_INFINITY
+                    || x >= end()
+                    || nodes[CapitalMesh.cellOf(nodes, x) + 1] - nodes[CapitalMesh.cellOf(nodes, x)]
+                        <= resolution);
   }
 
   double action(double capital) {
-    
+
     return CapitalMesh.action(middles, actions, capital, 0.5);
   }
 }

@@ -1,10 +1,14 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.numerics.GaussRule;
-import org.ruingrid.solvers.law.Law;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-/** What the insurer pays of one claim under one action: nothing up to a franchise, else a share of it up to a cap; but all of it if the reinsurer defaults. */
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.numerics.GaussRule;
+
+/**
+ * What the insurer pays of one claim under one action: nothing up to a franchise, else a share of
+ * it up to a cap; but all of it if the reinsurer defaults.
+ */
 final class KeptClaim {
   private final Law law;
   private final StopLossTable table;
@@ -16,7 +20,13 @@ final class KeptClaim {
   private final double aboveFranchise;
   private final double aboveCap;
 
-  KeptClaim(Law law, StopLossTable table, double share, double franchise, double cap, double defaultProbability) {
+  KeptClaim(
+      Law law,
+      StopLossTable table,
+      double share,
+      double franchise,
+      double cap,
+      double defaultProbability) {
     this.law = law;
     this.table = table;
     this.share = share;
@@ -29,23 +39,42 @@ final class KeptClaim {
   }
 
   double stopLoss(double y) {
-    double kept = y >= cap ? 0 : y < franchise ? table.at(franchise) + (franchise - y) * aboveFranchise : share * (table.at(y * inverseShare) - aboveCap);
+    double kept =
+        y >= cap
+            ? 0
+            : y < franchise
+                ? table.at(franchise) + (franchise - y) * aboveFranchise
+                : share * (table.at(y * inverseShare) - aboveCap);
     return defaultProbability == 0 ? kept : kept + defaultProbability * (table.at(y) - kept);
   }
 
-  /** The survival function at y; the claim's own is averaged from {@code below} under y to {@code above} over it, if those are not 0. */
+  /**
+   * The survival function at y; the claim's own is averaged from {@code below} under y to {@code
+   * above} over it, if those are not 0.
+   */
   double survival(double y, double below, double above) {
-    double kept = y >= cap ? 0 : y < franchise ? aboveFranchise : averaged(y * inverseShare, below * inverseShare, above * inverseShare);
-    return defaultProbability == 0 ? kept : kept + defaultProbability * (averaged(y, below, above) - kept);
+    double kept =
+        y >= cap
+            ? 0
+            : y < franchise
+                ? aboveFranchise
+                : averaged(y * inverseShare, below * inverseShare, above * inverseShare);
+    return defaultProbability == 0
+        ? kept
+        : kept + defaultProbability * (averaged(y, below, above) - kept);
   }
 
   private double averaged(double y, double below, double above) {
     // A share chosen so that an atom just fits must not miss it by rounding.
-    return below + above == 0 ? law.survival(y * (1 + 1e-14)) : (table.at(y - below) - table.at(y + above)) / (below + above);
+    return below + above == 0
+        ? law.survival(y * (1 + 1e-14))
+        : (table.at(y - below) - table.at(y + above)) / (below + above);
   }
 
   /** Where the action itself puts a kink into the stop loss. */
-  double kink() { return franchise > 0 ? franchise : cap; }
+  double kink() {
+    return franchise > 0 ? franchise : cap;
+  }
 
   /** The average of the stop loss over a cell, which may be far wider than the claims. */
   double averageStopLoss(double from, double to) {
@@ -54,7 +83,12 @@ final class KeptClaim {
     double smallest = Math.max(share * law.scale(), 1e-9 * to);
     while (high > from) {
       double low = high > smallest ? Math.max(from, high / 4) : from;
-      for (int i = 0; i < GaussRule.FOUR.size(); i++) sum += (high - low) * GaussRule.FOUR.weight(i) * stopLoss(low + (high - low) * GaussRule.FOUR.node(i));
+      for (int i = 0; i < GaussRule.FOUR.size(); i++) {
+        sum +=
+            (high - low)
+                * GaussRule.FOUR.weight(i)
+                * stopLoss(low + (high - low) * GaussRule.FOUR.node(i));
+      }
       high = low;
     }
     return sum / (to - from);

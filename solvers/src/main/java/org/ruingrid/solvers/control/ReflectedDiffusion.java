@@ -2,7 +2,10 @@ package org.ruingrid.solvers.control;
 
 import org.ruingrid.solvers.Budget;
 
-/** Solutions of ½ variance V'' + (drift + interest x) V' = discount V, followed downwards by Taylor's series: the direction in which the decaying one is stable. */
+/**
+ * Solutions of ½ variance V'' + (drift + interest x) V' = discount V, followed downwards by
+ * Taylor's series: the direction in which the decaying one is stable.
+ */
 record ReflectedDiffusion(double variance, double drift, Injections.Rates rates) {
   private static final int TERMS = 28;
 
@@ -13,7 +16,11 @@ record ReflectedDiffusion(double variance, double drift, Injections.Rates rates)
   record State(double x, double value, double slope, double logScale) {}
 
   /** The rate at which solutions change near x. */
-  private double pace(double x) { return (2 * Math.abs(drift + rates.interest() * x) + Math.sqrt(2 * variance * (rates.discount() + rates.interest()))) / variance; }
+  private double pace(double x) {
+    return (2 * Math.abs(drift + rates.interest() * x)
+            + Math.sqrt(2 * variance * (rates.discount() + rates.interest())))
+        / variance;
+  }
 
   /** The rate at which the decaying solution would fall if the drift stayed what it is at x. */
   private double decay(double x) {
@@ -24,14 +31,24 @@ record ReflectedDiffusion(double variance, double drift, Injections.Rates rates)
 
   /** The value at a capital of the solution that vanishes at infinity and has the slope -1 at 0. */
   double injections(double capital) {
-    if (rates.interest() == 0) return Math.exp(-decay(0) * capital) / decay(0);
-    if (decay(capital / 2) * capital / 2 > FARTHEST) return 0;
+    if (rates.interest() == 0) {
+      return Math.exp(-decay(0) * capital) / decay(0);
+    }
+    if (decay(capital / 2) * capital / 2 > FARTHEST) {
+      return 0;
+    }
     // Whatever the start has of the other solution dies out by e^-40 on the way down.
     double start = capital;
     for (double fade = 0; fade < 40; start += 1 / pace(start)) {
       double local = drift + rates.interest() * start;
-      fade += (rates.discount() > 0 || local > 0 ? 2 * Math.sqrt(local * local + 2 * variance * rates.discount()) / variance : 0) / pace(start);
-      if (local < 0 && rates.discount() < rates.interest()) fade = 0;
+      fade +=
+          (rates.discount() > 0 || local > 0
+                  ? 2 * Math.sqrt(local * local + 2 * variance * rates.discount()) / variance
+                  : 0)
+              / pace(start);
+      if (local < 0 && rates.discount() < rates.interest()) {
+        fade = 0;
+      }
     }
     return valueWithUnitSlope(descend(new State(start, 1, -decay(start), 0), capital));
   }
@@ -45,7 +62,9 @@ record ReflectedDiffusion(double variance, double drift, Injections.Rates rates)
   State descend(State from, double to) {
     State state = from;
     for (long steps = 0; state.x() > to; steps++) {
-      if (steps % 4096 == 0) Budget.checkpoint();
+      if (steps % 4096 == 0) {
+        Budget.checkpoint();
+      }
       state = step(state, Math.max(to, state.x() - 1 / pace(state.x())));
     }
     return state;
@@ -59,7 +78,11 @@ record ReflectedDiffusion(double variance, double drift, Injections.Rates rates)
     double value = term + next;
     double slope = next;
     for (int k = 0; k < TERMS; k++) {
-      double after = 2 * h * ((rates.discount() - k * rates.interest()) * term * h - local * (k + 1) * next) / (variance * (k + 1) * (k + 2));
+      double after =
+          2
+              * h
+              * ((rates.discount() - k * rates.interest()) * term * h - local * (k + 1) * next)
+              / (variance * (k + 1) * (k + 2));
       term = next;
       next = after;
       value += after;

@@ -1,12 +1,13 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.law.Law;
 import java.util.List;
 import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
- * The lengths on which a controlled surplus changes, from a diffusion approximation under the best fixed action. They only size meshes.
+ * The lengths on which a controlled surplus changes, from a diffusion approximation under the best
+ * fixed action. They only size meshes.
  *
  * @param fine a step that resolves both the claims and the decay
  * @param decay the capital over which the value falls by a factor of e
@@ -15,15 +16,19 @@ public record Scales(double fine, double decay) {
   /**
    * Takes the fastest decay among some fixed portfolios.
    *
-   * @param boost twice what else speeds the decay: the squared Sharpe ratio, plus twice the rates of interest and discount
+   * @param boost twice what else speeds the decay: the squared Sharpe ratio, plus twice the rates
+   *     of interest and discount
    */
   public static Scales of(List<Portfolio> portfolios, double boost) {
     double fastest = 0;
     double scale = portfolios.get(0).claim().scale();
     for (Portfolio portfolio : portfolios) {
       RoughWalk walk = RoughWalk.of(portfolio, 0);
-      double rate = (walk.drift() + Math.sqrt(walk.drift() * walk.drift() + walk.variance() * boost)) / walk.variance();
-      // A large loading makes the approximation far too steep: no tail falls faster than that of the claims.
+      double rate =
+          (walk.drift() + Math.sqrt(walk.drift() * walk.drift() + walk.variance() * boost))
+              / walk.variance();
+      // A large loading makes the approximation far too steep: no tail falls faster than that of
+      // the claims.
       rate = Math.min(rate, 2 * portfolio.expectedClaims() / walk.variance());
       if (rate > fastest) {
         fastest = rate;
@@ -35,12 +40,16 @@ public record Scales(double fine, double decay) {
   }
 
   /** Up to here the steps must follow the exponential decay. */
-  public double core(double reach) { return Math.min(reach, 20 * decay) + 8 * decay; }
+  public double core(double reach) {
+    return Math.min(reach, 20 * decay) + 8 * decay;
+  }
 
   /** Where a mesh may end: far enough for the decay, and for a heavy tail to have spent itself. */
   public double end(Law claim, double reach) {
     double end = Math.min(reach, 30 * decay) + 30 * decay;
-    while (end < 1e12 * fine && claim.stopLoss(end) * end > 1e-13 * claim.mean() * claim.scale()) end *= 2;
+    while (end < 1e12 * fine && claim.stopLoss(end) * end > 1e-13 * claim.mean() * claim.scale()) {
+      end *= 2;
+    }
     return end;
   }
 }

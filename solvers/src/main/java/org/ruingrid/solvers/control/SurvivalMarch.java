@@ -1,15 +1,20 @@
 package org.ruingrid.solvers.control;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Minimum;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.SolverLimitException;
 
 /**
- * The greatest probability of survival f on one mesh, marched forward from f(0) = 1 and normalised at infinity.
+ * The greatest probability of survival f on one mesh, marched forward from f(0) = 1 and normalised
+ * at infinity.
  *
- * <p>The unknown is the slope g, linear between nodes. The claims take λ B from f, where B = f(0) S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g = λB / (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is half the excess return on the best holding. At each node the best action is the one with the least g.
+ * <p>The unknown is the slope g, linear between nodes. The claims take λ B from f, where B = f(0)
+ * S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g = λB /
+ * (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is half
+ * the excess return on the best holding. At each node the best action is the one with the least g.
  */
 final class SurvivalMarch implements Convergence.Solution {
   /** In these cells next to y = 0, the weight of the slope's change is integrated exactly. */
@@ -27,7 +32,10 @@ final class SurvivalMarch implements Convergence.Solution {
   /** The integral of the slope from each node to infinity. */
   private final double[] beyond;
 
-  /** A crowd of atoms cannot each have a node, so the survival function is averaged around nodes instead. */
+  /**
+   * A crowd of atoms cannot each have a node, so the survival function is averaged around nodes
+   * instead.
+   */
   private final boolean averages;
 
   private double steepest;
@@ -38,7 +46,13 @@ final class SurvivalMarch implements Convergence.Solution {
   private double ownWeight;
   private double lastExcess;
 
-  SurvivalMarch(Controls controls, double interest, double sharpe, double[] nodes, boolean averages, double[] capitals) {
+  SurvivalMarch(
+      Controls controls,
+      double interest,
+      double sharpe,
+      double[] nodes,
+      boolean averages,
+      double[] capitals) {
     this.controls = controls;
     this.interest = interest;
     this.nodes = nodes;
@@ -54,7 +68,9 @@ final class SurvivalMarch implements Convergence.Solution {
   }
 
   /** The number of stop losses looked up. */
-  long work() { return work; }
+  long work() {
+    return work;
+  }
 
   private void march() {
     for (int i = 0; i < nodes.length; i++) {
@@ -68,7 +84,9 @@ final class SurvivalMarch implements Convergence.Solution {
       double implicitness = implicitness(i);
       Minimum best = new Minimum(action -> slopeUnder(action, node, implicitness));
       controls.search(best, nodes[i]);
-      if (best.value() == POSITIVE_INFINITY) throw new SolverLimitException("the claims outweigh the premium too heavily for the mesh");
+      if (best.value() == POSITIVE_INFINITY) {
+        throw new SolverLimitException("the claims outweigh the premium too heavily for the mesh");
+      }
       actions[i] = best.argument();
       slopes[i] = slopeUnder(actions[i], i, implicitness);
       excess[i] = lastExcess;
@@ -76,13 +94,21 @@ final class SurvivalMarch implements Convergence.Solution {
     }
   }
 
-  /** The weight of a cell's far end in the average of w: one half, and more where the equation is stiff and the midpoint rule would ring. */
+  /**
+   * The weight of a cell's far end in the average of w: one half, and more where the equation is
+   * stiff and the midpoint rule would ring.
+   */
   private double implicitness(int i) {
-    if (i == 0 || excess[i - 1] == 0) return 0.5;
+    if (i == 0 || excess[i - 1] == 0) {
+      return 0.5;
+    }
     // Across a jump of the survival function, the slope falls at once as far as it must.
-    if (nodes[i] - nodes[i - 1] < 1e-9 * nodes[i]) return 1;
+    if (nodes[i] - nodes[i - 1] < 1e-9 * nodes[i]) {
+      return 1;
+    }
     double income = Math.max(0, controls.premium(actions[i - 1]) + interest * nodes[i]);
-    double stiffness = (nodes[i] - nodes[i - 1]) * income * halfSharpeSquared / (excess[i - 1] * excess[i - 1]);
+    double stiffness =
+        (nodes[i] - nodes[i - 1]) * income * halfSharpeSquared / (excess[i - 1] * excess[i - 1]);
     return stiffness < 1e-3 ? 0.5 + stiffness / 12 : -1 / Math.expm1(-stiffness) - 1 / stiffness;
   }
 
@@ -90,38 +116,61 @@ final class SurvivalMarch implements Convergence.Solution {
     double rate = controls.gross().claimRate();
     double income = controls.premium(action) + interest * nodes[i];
     boolean invests = halfSharpeSquared > 0 && i > 0;
-    if (!invests && income < 0) return POSITIVE_INFINITY;
+    if (!invests && income < 0) {
+      return POSITIVE_INFINITY;
+    }
     double known = rate * knownBurden(controls.claim(action), i);
     double net = income - rate * ownWeight;
     lastExcess = 0;
-    if (known <= 0 && net >= 0 && action != controls.none()) return 0;
-    if (!invests) return net > 0 ? known / net : POSITIVE_INFINITY;
-    double fall = solveFall(implicitness * known / slopes[i - 1], (1 - implicitness) * excess[i - 1] - implicitness * net, halfSharpeSquared * (nodes[i] - nodes[i - 1]));
+    if (known <= 0 && net >= 0 && action != controls.none()) {
+      return 0;
+    }
+    if (!invests) {
+      return net > 0 ? known / net : POSITIVE_INFINITY;
+    }
+    double fall =
+        solveFall(
+            implicitness * known / slopes[i - 1],
+            (1 - implicitness) * excess[i - 1] - implicitness * net,
+            halfSharpeSquared * (nodes[i] - nodes[i - 1]));
     double slope = slopes[i - 1] * Math.exp(-fall);
     lastExcess = slope > 0 ? Math.max(0, known / slope - net) : 0;
     return slope;
   }
 
-  /** Solves t (a e^t + b) = k for t > 0, by Newton's method from above, where the function is convex. */
+  /**
+   * Solves t (a e^t + b) = k for t > 0, by Newton's method from above, where the function is
+   * convex.
+   */
   private static double solveFall(double a, double b, double k) {
-    if (a <= 0) return b > 0 ? k / b : POSITIVE_INFINITY;
+    if (a <= 0) {
+      return b > 0 ? k / b : POSITIVE_INFINITY;
+    }
     double start = a + b < 0 ? Math.log(-b / a) : 0;
     double t = start + Math.min(50, Math.sqrt(k / Math.max(a, -b)));
-    if (a + b > 0) t = Math.min(t, k / (a + b));
+    if (a + b > 0) {
+      t = Math.min(t, k / (a + b));
+    }
     for (int iteration = 0; iteration < 100; iteration++) {
       double grown = a * Math.exp(t);
       double move = (t * (grown + b) - k) / (grown * (1 + t) + b);
-      if (!(move > 1e-14 * t)) break;
+      if (!(move > 1e-14 * t)) {
+        break;
+      }
       t -= move;
     }
     return t;
   }
 
-  /** B at node i without the part of that node's own slope, whose weight goes to {@link #ownWeight}. */
+  /**
+   * B at node i without the part of that node's own slope, whose weight goes to {@link #ownWeight}.
+   */
   private double knownBurden(KeptClaim claim, int i) {
     double x = nodes[i];
     boolean isAveraged = averages && i > 0 && i + 1 < nodes.length;
-    double sum = claim.survival(x, isAveraged ? (x - nodes[i - 1]) / 2 : 0, isAveraged ? (nodes[i + 1] - x) / 2 : 0);
+    double sum =
+        claim.survival(
+            x, isAveraged ? (x - nodes[i - 1]) / 2 : 0, isAveraged ? (nodes[i + 1] - x) / 2 : 0);
     double kink = claim.kink();
     double from = 0;
     double atFrom = claim.stopLoss(0);
@@ -133,9 +182,17 @@ final class SurvivalMarch implements Convergence.Solution {
       double atTo = claim.stopLoss(to);
       boolean isNear = j >= i - NEAR_CELLS;
       double farWeight = (atFrom - atTo) / 2;
-      if (kink > from && kink < to) farWeight = (moment(claim, from, from, kink, isNear) + moment(claim, from, kink, to, isNear)) / (to - from);
-      else if (isNear && to > from) farWeight = Elementary.clamp(moment(claim, from, from, to, true) / (to - from), 0, atFrom - atTo);
-      if (j == i - 1) ownWeight = atFrom - atTo - farWeight;
+      if (kink > from && kink < to) {
+        farWeight =
+            (moment(claim, from, from, kink, isNear) + moment(claim, from, kink, to, isNear))
+                / (to - from);
+      } else if (isNear && to > from) {
+        farWeight =
+            Elementary.clamp(moment(claim, from, from, to, true) / (to - from), 0, atFrom - atTo);
+      }
+      if (j == i - 1) {
+        ownWeight = atFrom - atTo - farWeight;
+      }
       sum += slopes[j] * farWeight + nearSlope * (atFrom - atTo - farWeight);
       nearSlope = slopes[j];
       from = to;
@@ -146,13 +203,18 @@ final class SurvivalMarch implements Convergence.Solution {
   }
 
   /** The integral of (y - origin) S(y) from one point to another. */
-  private static double moment(KeptClaim claim, double origin, double from, double to, boolean isExact) {
+  private static double moment(
+      KeptClaim claim, double origin, double from, double to, boolean isExact) {
     double atFrom = claim.stopLoss(from);
     double atTo = claim.stopLoss(to);
-    return (from - origin) * (atFrom - atTo) + (to - from) * ((isExact ? claim.averageStopLoss(from, to) : (atFrom + atTo) / 2) - atTo);
+    return (from - origin) * (atFrom - atTo)
+        + (to - from) * ((isExact ? claim.averageStopLoss(from, to) : (atFrom + atTo) / 2) - atTo);
   }
 
-  /** Past the mesh the slope is taken to fall like a power; how much that power still changes says how far to trust it. */
+  /**
+   * Past the mesh the slope is taken to fall like a power; how much that power still changes says
+   * how far to trust it.
+   */
   private void integrate() {
     int last = nodes.length - 1;
     int half = CapitalMesh.cellOf(nodes, nodes[last] / 2);
@@ -161,7 +223,9 @@ final class SurvivalMarch implements Convergence.Solution {
       beyond[last] = powerTail(half, last);
       tailDoubt = Math.min(beyond[last], 4 * Math.abs(powerTail(eighth, last) - beyond[last]));
     }
-    for (int i = last - 1; i >= 0; i--) beyond[i] = beyond[i + 1] + (slopes[i] + slopes[i + 1]) / 2 * (nodes[i + 1] - nodes[i]);
+    for (int i = last - 1; i >= 0; i--) {
+      beyond[i] = beyond[i + 1] + (slopes[i] + slopes[i + 1]) / 2 * (nodes[i + 1] - nodes[i]);
+    }
   }
 
   private double powerTail(int from, int to) {
@@ -174,21 +238,44 @@ final class SurvivalMarch implements Convergence.Solution {
     double x = capitals[point];
     int cell = CapitalMesh.cellOf(nodes, x);
     double rest = nodes[cell + 1] - x;
-    if (rest < 0) return beyond[cell + 1] == 0 ? 0 : beyond[cell + 1] * Math.pow(nodes[cell + 1] / x, slopes[cell + 1] * nodes[cell + 1] / beyond[cell + 1]) / (1 + beyond[0]);
-    double average = slopes[cell + 1] + (slopes[cell] - slopes[cell + 1]) * rest / (2 * (nodes[cell + 1] - nodes[cell]));
+    if (rest < 0) {
+      return beyond[cell + 1] == 0
+          ? 0
+          : beyond[cell + 1]
+              * Math.pow(nodes[cell + 1] / x, slopes[cell + 1] * nodes[cell + 1] / beyond[cell + 1])
+              / (1 + beyond[0]);
+    }
+    double average =
+        slopes[cell + 1]
+            + (slopes[cell] - slopes[cell + 1]) * rest / (2 * (nodes[cell + 1] - nodes[cell]));
     return (beyond[cell + 1] + average * rest) / (1 + beyond[0]);
   }
 
-  @Override public double residual(int point) { return tailDoubt / (1 + beyond[0]) + 1e-7 * value(point) + 1e-14; }
+  @Override
+  public double residual(int point) {
+    return tailDoubt / (1 + beyond[0]) + 1e-7 * value(point) + 1e-14;
+  }
 
   /** Where the action jumps between two nodes, the capital at which its two choices tie decides. */
   double action(double capital) {
     int low = CapitalMesh.cellOf(nodes, capital);
     double tie = 0.5;
     if (low > 0 && actions[low] != actions[low + 1] && slopes[low + 1] > 0) {
-      double regretBefore = slopeUnder(controls.moved(actions[low + 1], nodes[low] / nodes[low + 1]), low, implicitness(low)) - slopes[low];
-      double regretAfter = slopeUnder(controls.moved(actions[low], nodes[low + 1] / nodes[low]), low + 1, implicitness(low + 1)) - slopes[low + 1];
-      if (regretBefore >= 0 && regretAfter > 0 && regretBefore + regretAfter < POSITIVE_INFINITY) tie = regretBefore / (regretBefore + regretAfter);
+      double regretBefore =
+          slopeUnder(
+                  controls.moved(actions[low + 1], nodes[low] / nodes[low + 1]),
+                  low,
+                  implicitness(low))
+              - slopes[low];
+      double regretAfter =
+          slopeUnder(
+                  controls.moved(actions[low], nodes[low + 1] / nodes[low]),
+                  low + 1,
+                  implicitness(low + 1))
+              - slopes[low + 1];
+      if (regretBefore >= 0 && regretAfter > 0 && regretBefore + regretAfter < POSITIVE_INFINITY) {
+        tie = regretBefore / (regretBefore + regretAfter);
+      }
     }
     return CapitalMesh.action(nodes, actions, capital, tie);
   }
@@ -197,6 +284,7 @@ final class SurvivalMarch implements Convergence.Solution {
   double halfExcessReturn(double capital) {
     int cell = CapitalMesh.cellOf(nodes, capital);
     double share = Math.min(1, (capital - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
-    return Math.sqrt((1 - share) * excess[cell] * excess[cell] + share * excess[cell + 1] * excess[cell + 1]);
+    return Math.sqrt(
+        (1 - share) * excess[cell] * excess[cell] + share * excess[cell + 1] * excess[cell + 1]);
   }
 }

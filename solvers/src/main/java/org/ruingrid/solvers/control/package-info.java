@@ -1,4 +1,7 @@
-/** Optimal control of the classical surplus: franchise, reinsurance, investment, dividends and capital injections. */
+/**
+ * Optimal control of the classical surplus: franchise, reinsurance, investment, dividends and
+ * capital injections.
+ */
 @NullMarked
 package org.ruingrid.solvers.control;
 

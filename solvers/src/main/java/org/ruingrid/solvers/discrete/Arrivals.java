@@ -1,11 +1,12 @@
 package org.ruingrid.solvers.discrete;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.ruingrid.solvers.NoAnswerException;
+import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
-import org.ruingrid.solvers.NoAnswerException;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.contract.Portfolio;
-import org.ruingrid.solvers.Require;
 
 /** How claims and premium arrive in one period. */
 public sealed interface Arrivals {
@@ -19,11 +20,15 @@ public sealed interface Arrivals {
 
   /** One claim, after a wait Z in which the premium accrues (Sparre Andersen). */
   record Renewal(Law waitingTime) implements Arrivals {
-    public Renewal { Require.that(waitingTime.maximum() > 0, "the waiting time must not be always 0"); }
+    public Renewal {
+      Require.that(waitingTime.maximum() > 0, "the waiting time must not be always 0");
+    }
 
     @Override
     public double claimRate() {
-      if (waitingTime.mean() == POSITIVE_INFINITY) throw new NoAnswerException("the waiting time has an infinite mean");
+      if (waitingTime.mean() == POSITIVE_INFINITY) {
+        throw new NoAnswerException("the waiting time has an infinite mean");
+      }
       return 1 / waitingTime.mean();
     }
 
@@ -31,12 +36,14 @@ public sealed interface Arrivals {
     public double cumulant(Portfolio portfolio, double s) {
       double tilt = -s * portfolio.premium();
       boolean isFixed = waitingTime.atoms().size() == 1 && waitingTime.atoms().isComplete();
-      return portfolio.claim().logMgf(s) + (isFixed ? tilt * waitingTime.maximum() : waitingTime.logMgf(tilt));
+      return portfolio.claim().logMgf(s)
+          + (isFixed ? tilt * waitingTime.maximum() : waitingTime.logMgf(tilt));
     }
   }
 
   /**
-   * A negative binomial number of claims, with variance mean + mean² / size. An infinite size is the Poisson law.
+   * A negative binomial number of claims, with variance mean + mean² / size. An infinite size is
+   * the Poisson law.
    */
   record Count(double mean, double size) implements Arrivals {
     public Count {
@@ -44,11 +51,18 @@ public sealed interface Arrivals {
       Require.that(size > 0, "size must be positive");
     }
 
-    public static Count poisson(double mean) { return new Count(mean, POSITIVE_INFINITY); }
+    public static Count poisson(double mean) {
+      return new Count(mean, POSITIVE_INFINITY);
+    }
 
-    public boolean isPoisson() { return size == POSITIVE_INFINITY; }
+    public boolean isPoisson() {
+      return size == POSITIVE_INFINITY;
+    }
 
-    @Override public double claimRate() { return mean; }
+    @Override
+    public double claimRate() {
+      return mean;
+    }
 
     @Override
     public double cumulant(Portfolio portfolio, double s) {
@@ -57,11 +71,15 @@ public sealed interface Arrivals {
 
     /** Returns ln E (1 + u)^N. */
     double logPgf(double u) {
-      if (isPoisson()) return mean * u;
+      if (isPoisson()) {
+        return mean * u;
+      }
       return mean * u < size ? -size * Math.log1p(-mean * u / size) : POSITIVE_INFINITY;
     }
 
     /** Returns P(N = k + 1) / P(N = k). */
-    double ratio(int k) { return mean / (k + 1) * (1 + k / size) / (1 + mean / size); }
+    double ratio(int k) {
+      return mean / (k + 1) * (1 + k / size) / (1 + mean / size);
+    }
   }
 }

@@ -1,16 +1,17 @@
 package org.ruingrid.solvers.discrete;
 
 import java.util.Arrays;
-import org.ruingrid.solvers.numerics.Convolution;
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
-import org.ruingrid.solvers.law.Lattice;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.numerics.Convolution;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.ruin.MeshCurve;
 
 /**
- * The recursion on the averages of ψ over cells. It is of second order for any law, and exact on a lattice that holds every loss.
+ * The recursion on the averages of ψ over cells. It is of second order for any law, and exact on a
+ * lattice that holds every loss.
  */
 final class CellRecursion implements Recursion {
   static final int INTERPOLATION_POINTS = 6;
@@ -38,7 +39,8 @@ final class CellRecursion implements Recursion {
    * Starts from the given cell averages.
    *
    * @param isExact whether every loss is a multiple of the step
-   * @param steps about how many steps will follow the first; 0 promises a single step from no ruin, which needs no convolution
+   * @param steps about how many steps will follow the first; 0 promises a single step from no ruin,
+   *     which needs no convolution
    */
   CellRecursion(Walk walk, double step, boolean isExact, double[] start, double steps) {
     this.walk = walk;
@@ -66,45 +68,70 @@ final class CellRecursion implements Recursion {
   @Override
   public void advance(int index) {
     PeriodLoss loss = walk.loss(index);
-    double survival = isExact || loss.jumps().atoms().size() == 0 ? 0 : 1 - jumps.curve(ruin, 0, new double[0]).applyAsDouble(0);
+    double survival =
+        isExact || loss.jumps().atoms().size() == 0
+            ? 0
+            : 1 - jumps.curve(ruin, 0, new double[0]).applyAsDouble(0);
     PeriodLoss.Cells cells;
     if (isLastStep) {
       cells = loss.cells(step, 0, ruin.length);
-      for (int i = 0; i < ruin.length; i++) ruin[i] = cells.at(i);
+      for (int i = 0; i < ruin.length; i++) {
+        ruin[i] = cells.at(i);
+      }
     } else {
       Period period = periods.computeIfAbsent(index, unused -> period(loss));
       cells = period.cells();
       period.convolution().apply(ruin, ruin);
       Matrices.addScaled(ruin, 1, period.ruinAtOnce());
     }
-    if (!isExact) jumps.advance(loss.jumps(), survival, ruin);
+    if (!isExact) {
+      jumps.advance(loss.jumps(), survival, ruin);
+    }
     residual += cells.residual() + 3e-16;
-    if (index < walk.lastPeriod()) roughness = Math.max(roughness, loss.roughness());
-    if (!cells.isRegular()) roughness = Math.max(roughness, loss instanceof CompoundLoss ? 1 : 0.1);
+    if (index < walk.lastPeriod()) {
+      roughness = Math.max(roughness, loss.roughness());
+    }
+    if (!cells.isRegular()) {
+      roughness = Math.max(roughness, loss instanceof CompoundLoss ? 1 : 0.1);
+    }
   }
 
   private Period period(PeriodLoss loss) {
     PeriodLoss.Cells cells = loss.cells(step, -ruin.length, ruin.length);
     double[] tail = cells.tail();
     int support = tail.length;
-    while (support > 1 && Math.abs(tail[support - 2]) < 1e-20) support--;
+    while (support > 1 && Math.abs(tail[support - 2]) < 1e-20) {
+      support--;
+    }
     double[] masses = new double[support];
-    for (int k = 0; k < support; k++) masses[k] = (k == 0 ? 1 : tail[k - 1]) - tail[k];
+    for (int k = 0; k < support; k++) {
+      masses[k] = (k == 0 ? 1 : tail[k - 1]) - tail[k];
+    }
     double[] ruinAtOnce = new double[ruin.length];
     Arrays.setAll(ruinAtOnce, cells::at);
     return new Period(cells, ruinAtOnce, new Convolution(masses, cells.first(), ruin.length));
   }
 
-  double newestJump() { return jumps.newestJump(); }
+  double newestJump() {
+    return jumps.newestJump();
+  }
 
-  @Override public double[] values() { return ruin; }
+  @Override
+  public double[] values() {
+    return ruin;
+  }
 
-  @Override public int cost() { return 2 * ruin.length; }
+  @Override
+  public int cost() {
+    return 2 * ruin.length;
+  }
 
   @Override
   public Recursion precededBy(int periods) {
     CellRecursion result = periods == 0 ? this : new CellRecursion(this);
-    for (int period = periods - 1; period >= 0; period--) result.advance(period);
+    for (int period = periods - 1; period >= 0; period--) {
+      result.advance(period);
+    }
     return result;
   }
 
@@ -119,6 +146,7 @@ final class CellRecursion implements Recursion {
     DoubleUnaryOperator curve = jumps.curve(ruin, reach, walk.loss(0).kinks());
     DoubleUnaryOperator hidden = jumps.hiddenJumps(curve, reach);
     double unresolved = step > 1.01 * walk.naturalStep() ? UNRESOLVED_STEPS * step : 0;
-    return new MeshCurve(curve, x -> x < unresolved ? 1 : fixed + hidden.applyAsDouble(x), roughness);
+    return new MeshCurve(
+        curve, x -> x < unresolved ? 1 : fixed + hidden.applyAsDouble(x), roughness);
   }
 }

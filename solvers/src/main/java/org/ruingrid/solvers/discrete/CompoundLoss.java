@@ -1,14 +1,13 @@
 package org.ruingrid.solvers.discrete;
 
-
-import org.ruingrid.solvers.law.Atoms;
 import java.util.stream.DoubleStream;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
-import org.ruingrid.solvers.contract.Portfolio;
-import org.ruingrid.solvers.ruin.RoughWalk;
 import org.ruingrid.solvers.numerics.Spectrum;
+import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The sum of a random number of claims, less a fixed premium. */
 final class CompoundLoss implements PeriodLoss {
@@ -39,24 +38,42 @@ final class CompoundLoss implements PeriodLoss {
     bulkSquare = bulk.secondMoment();
     claimAtoms = claim.atoms();
     atoms = CompoundAtoms.of(claimAtoms, claim.survival(0), count);
-    double unit = claimAtoms.isComplete() ? claimAtoms.commonUnit(1e-7 * claim.maximum()).orElse(0) : 0;
+    double unit =
+        claimAtoms.isComplete() ? claimAtoms.commonUnit(1e-7 * claim.maximum()).orElse(0) : 0;
     jumps = new Jumps(atoms.exact().map(sum -> sum - premium, 1), atoms.largestOther(), unit);
     double expected = count.mean() * bulkMean;
-    double drift = premium - (Double.isFinite(claim.mean()) ? count.mean() * claim.mean() : expected);
-    rough = new RoughWalk(claim, count.mean(), drift, count.mean() * bulkSquare + expected * expected / count.size());
+    double drift =
+        premium - (Double.isFinite(claim.mean()) ? count.mean() * claim.mean() : expected);
+    rough =
+        new RoughWalk(
+            claim,
+            count.mean(),
+            drift,
+            count.mean() * bulkSquare + expected * expected / count.size());
   }
 
-  /** Claims on a coarse lattice have a sum whose law can be written out, and that counts as a single claim. */
+  /**
+   * Claims on a coarse lattice have a sum whose law can be written out, and that counts as a single
+   * claim.
+   */
   static PeriodLoss of(Portfolio portfolio, Arrivals.Count count) {
-    if (count.mean() == 0 || portfolio.claim().maximum() == 0) return SingleLoss.of(Laws.ZERO, portfolio.premium());
+    if (count.mean() == 0 || portfolio.claim().maximum() == 0) {
+      return SingleLoss.of(Laws.ZERO, portfolio.premium());
+    }
     CompoundLoss loss = new CompoundLoss(portfolio, count);
     double unit = loss.jumps.unit();
-    if (unit == 0) return loss;
+    if (unit == 0) {
+      return loss;
+    }
     long low = (long) (loss.lowestSum(0) / unit);
     double cells = Math.ceil(loss.highestSum() / unit) - low;
-    if (cells > MOST_EXACT_CELLS) return loss;
+    if (cells > MOST_EXACT_CELLS) {
+      return loss;
+    }
     int size = Spectrum.sizeFor((int) cells);
-    double[] masses = loss.transform(Lattice.tail(loss.claim, 0, unit, (int) cells), new double[0], 0, low, size).toUndamped(low, (int) cells, 0);
+    double[] masses =
+        loss.transform(Lattice.tail(loss.claim, 0, unit, (int) cells), new double[0], 0, low, size)
+            .toUndamped(low, (int) cells, 0);
     double[] sums = new double[masses.length];
     for (int k = 0; k < masses.length; k++) {
       sums[k] = (low + k) * unit;
@@ -65,16 +82,27 @@ final class CompoundLoss implements PeriodLoss {
     return SingleLoss.of(Laws.discrete(sums, masses), portfolio.premium());
   }
 
-  /** A sum of non-negative claims has a sub-Gaussian lower tail, and so has the gamma law that mixes the count. */
+  /**
+   * A sum of non-negative claims has a sub-Gaussian lower tail, and so has the gamma law that mixes
+   * the count.
+   */
   private double lowestSum(double step) {
     double fewest = count.mean() * Math.max(0, 1 - Math.sqrt(2 * RANGE_EXPONENT / count.size()));
-    return Math.max(0, fewest * bulkMean - Math.sqrt(2 * RANGE_EXPONENT * fewest * (bulkSquare + step * Math.min(step / 4, bulkMean))));
+    return Math.max(
+        0,
+        fewest * bulkMean
+            - Math.sqrt(
+                2 * RANGE_EXPONENT * fewest * (bulkSquare + step * Math.min(step / 4, bulkMean))));
   }
 
   /** Bernstein's inequality, for bounded claims. */
   private double highestSum() {
-    double most = count.mean() * (1 + Math.sqrt(2 * RANGE_EXPONENT / count.size()) + RANGE_EXPONENT / count.size());
-    return most * claim.mean() + Math.sqrt(2 * RANGE_EXPONENT * most * claim.secondMoment()) + RANGE_EXPONENT * claim.maximum();
+    double most =
+        count.mean()
+            * (1 + Math.sqrt(2 * RANGE_EXPONENT / count.size()) + RANGE_EXPONENT / count.size());
+    return most * claim.mean()
+        + Math.sqrt(2 * RANGE_EXPONENT * most * claim.secondMoment())
+        + RANGE_EXPONENT * claim.maximum();
   }
 
   @Override
@@ -94,13 +122,17 @@ final class CompoundLoss implements PeriodLoss {
     return new Cells(first, tail, 2e-12, shift == whole);
   }
 
-  /** The tail, from cell {@code low} on, of the sum without its exactly known atoms. Claims beyond the range are capped at it. */
+  /**
+   * The tail, from cell {@code low} on, of the sum without its exactly known atoms. Claims beyond
+   * the range are capped at it.
+   */
   private double[] tailOfSum(double step, long low, int cells) {
     int size = Spectrum.sizeFor(2 * cells);
     double damping = DAMPING / size;
     int claimCells = (int) Math.min(cells, claim.maximum() / step + 2);
     double[] correction = atoms.isSmooth() ? cubicCorrection(step, claimCells) : new double[0];
-    Spectrum sum = transform(Lattice.tail(claim, 0, step, claimCells), correction, damping, low, size);
+    Spectrum sum =
+        transform(Lattice.tail(claim, 0, step, claimCells), correction, damping, low, size);
     atoms.subtractFrom(sum, step, cells, damping, low);
     double[] tail = sum.toUndamped(low, cells, damping);
     double above = 1 - jumps.atoms().totalMass();
@@ -112,9 +144,11 @@ final class CompoundLoss implements PeriodLoss {
   }
 
   /**
-   * Returns what to add to the claim's tail, from cell -1 on, to spread each atom over four nodes instead of two.
+   * Returns what to add to the claim's tail, from cell -1 on, to spread each atom over four nodes
+   * instead of two.
    *
-   * <p>That keeps three moments exact. Where the sum is smooth it allows a step far above the gaps between observed claims.
+   * <p>That keeps three moments exact. Where the sum is smooth it allows a step far above the gaps
+   * between observed claims.
    */
   private double[] cubicCorrection(double step, int cells) {
     double[] correction = new double[cells + 2];
@@ -130,12 +164,20 @@ final class CompoundLoss implements PeriodLoss {
     return correction;
   }
 
-  /** The generating function of the sum, at damped points and times e^(damping * low), from the tail of one claim. */
-  private Spectrum transform(double[] claimTail, double[] correction, double damping, long low, int size) {
+  /**
+   * The generating function of the sum, at damped points and times e^(damping * low), from the tail
+   * of one claim.
+   */
+  private Spectrum transform(
+      double[] claimTail, double[] correction, double damping, long low, int size) {
     Spectrum spectrum = new Spectrum(size);
     for (int k = -1; k <= claimTail.length; k++) {
-      double value = (k >= 0 && k < claimTail.length ? claimTail[k] : 0) + (k + 1 < correction.length ? correction[k + 1] : 0);
-      if (value != 0) spectrum.add(k, value * Math.exp(-damping * k));
+      double value =
+          (k >= 0 && k < claimTail.length ? claimTail[k] : 0)
+              + (k + 1 < correction.length ? correction[k + 1] : 0);
+      if (value != 0) {
+        spectrum.add(k, value * Math.exp(-damping * k));
+      }
     }
     spectrum.transform();
     double radius = Math.exp(-damping);
@@ -160,29 +202,53 @@ final class CompoundLoss implements PeriodLoss {
     return spectrum;
   }
 
-  @Override public Jumps jumps() { return jumps; }
+  @Override
+  public Jumps jumps() {
+    return jumps;
+  }
 
   @Override
   public double naturalStep() {
     double spread = Math.sqrt(count.mean() * bulkSquare);
-    if (!atoms.isSmooth()) return claim.scale() / 2;
-    return claimAtoms.isComplete() ? Math.min(spread / 8, 2 * Math.sqrt(bulkSquare)) : Math.min(spread / 8, claim.scale());
+    if (!atoms.isSmooth()) {
+      return claim.scale() / 2;
+    }
+    return claimAtoms.isComplete()
+        ? Math.min(spread / 8, 2 * Math.sqrt(bulkSquare))
+        : Math.min(spread / 8, claim.scale());
   }
 
-  @Override public double alignment() { return Math.abs(premium); }
+  @Override
+  public double alignment() {
+    return Math.abs(premium);
+  }
 
-  @Override public double depth() { return Math.max(0, premium - lowestSum(0)); }
+  @Override
+  public double depth() {
+    return Math.max(0, premium - lowestSum(0));
+  }
 
   @Override
   public double roughness() {
-    if (premium <= 0) return 1;
-    return !atoms.isSmooth() ? Lattice.roughness(claim) : claimAtoms.isComplete() ? 0 : 0.05 * Lattice.roughness(claim);
+    if (premium <= 0) {
+      return 1;
+    }
+    return !atoms.isSmooth()
+        ? Lattice.roughness(claim)
+        : claimAtoms.isComplete() ? 0 : 0.05 * Lattice.roughness(claim);
   }
 
   @Override
   public double[] kinks() {
-    return atoms.isSmooth() ? new double[0] : DoubleStream.concat(DoubleStream.of(0), claim.densityJumps()).map(y -> y - premium).toArray();
+    return atoms.isSmooth()
+        ? new double[0]
+        : DoubleStream.concat(DoubleStream.of(0), claim.densityJumps())
+            .map(y -> y - premium)
+            .toArray();
   }
 
-  @Override public RoughWalk rough() { return rough; }
+  @Override
+  public RoughWalk rough() {
+    return rough;
+  }
 }

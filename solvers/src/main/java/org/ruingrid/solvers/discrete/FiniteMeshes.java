@@ -1,16 +1,17 @@
 package org.ruingrid.solvers.discrete;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
-import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
-import org.ruingrid.solvers.ruin.MeshCurve;
-import org.ruingrid.solvers.ruin.Meshes;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Richardson;
+import org.ruingrid.solvers.ruin.MeshCurve;
+import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The meshes for finite horizons. One backward pass on each serves all horizons. */
@@ -22,9 +23,16 @@ final class FiniteMeshes implements Meshes {
   /** The most steps times transform size that one mesh may cost: some ten seconds. */
   private static final double MOST_WORK = 5e9;
 
-  private enum Method { EXACT_LATTICE, NODES, CELLS }
+  private enum Method {
+    EXACT_LATTICE,
+    NODES,
+    CELLS
+  }
 
-  /** The capitals that a mesh covers. If the surplus may climb past them, the pass must measure what that costs. */
+  /**
+   * The capitals that a mesh covers. If the surplus may climb past them, the pass must measure what
+   * that costs.
+   */
   private record Window(double length, boolean isOutOfReach) {}
 
   private final Walk walk;
@@ -38,20 +46,37 @@ final class FiniteMeshes implements Meshes {
     this.walk = walk;
     stepsTaken = demand.longestHorizon();
     double span = window(demand, walk.naturalStep()).length() + walk.depth();
-    OptionalDouble exact = walk.exactStep(span, Elementary.clamp(MOST_WORK / (4 * stepsTaken), 4 * FIRST_CELLS, mostCells() / 2.0));
-    double income = walk.lastPeriod() == 0 && walk.lasting() instanceof SingleLoss single && single.roughness() == 0 ? single.fixedIncome().orElse(0) : 0;
+    OptionalDouble exact =
+        walk.exactStep(
+            span,
+            Elementary.clamp(MOST_WORK / (4 * stepsTaken), 4 * FIRST_CELLS, mostCells() / 2.0));
+    double income =
+        walk.lastPeriod() == 0
+                && walk.lasting() instanceof SingleLoss single
+                && single.roughness() == 0
+            ? single.fixedIncome().orElse(0)
+            : 0;
     double nodeStep = income / Math.max(2, Math.ceil(income / (2 * walk.naturalStep())));
-    method = exact.isPresent() ? Method.EXACT_LATTICE : income > 0 && span / nodeStep <= MOST_FIRST_NODES ? Method.NODES : Method.CELLS;
-    firstStep = switch (method) {
-      case EXACT_LATTICE -> exact.getAsDouble();
-      case NODES -> nodeStep;
-      case CELLS -> walk.firstStep(span, FIRST_CELLS);
-    };
+    method =
+        exact.isPresent()
+            ? Method.EXACT_LATTICE
+            : income > 0 && span / nodeStep <= MOST_FIRST_NODES ? Method.NODES : Method.CELLS;
+    firstStep =
+        switch (method) {
+          case EXACT_LATTICE -> exact.getAsDouble();
+          case NODES -> nodeStep;
+          case CELLS -> walk.firstStep(span, FIRST_CELLS);
+        };
   }
 
-  @Override public boolean mayHideJumps() { return walk.hasJumps(); }
+  @Override
+  public boolean mayHideJumps() {
+    return walk.hasJumps();
+  }
 
-  private int mostCells() { return Math.max(16 * FIRST_CELLS, MOST_CELLS / (1 + walk.lastPeriod() / 2)); }
+  private int mostCells() {
+    return Math.max(16 * FIRST_CELLS, MOST_CELLS / (1 + walk.lastPeriod() / 2));
+  }
 
   @Override
   public int needed() {
@@ -73,18 +98,29 @@ final class FiniteMeshes implements Meshes {
 
   @Override
   public Optional<List<MeshCurve>> next(Demand demand) {
-    if (method == Method.EXACT_LATTICE && level > 0) return Optional.empty();
-    double step = method == Method.NODES ? income() / stepsPerPremium() : Math.scalb(firstStep, -level);
+    if (method == Method.EXACT_LATTICE && level > 0) {
+      return Optional.empty();
+    }
+    double step =
+        method == Method.NODES ? income() / stepsPerPremium() : Math.scalb(firstStep, -level);
     while (true) {
       Window window = window(demand, step);
       double cells = Math.ceil(window.length() / step) + 2 * CellRecursion.MARGIN;
       double span = cells + walk.depth() / step;
       double work = 2 * span * Math.min(stepsTaken, demand.longestHorizon());
-      if (level >= needed() && (span > mostCells() || work > MOST_WORK)) return Optional.empty();
+      if (level >= needed() && (span > mostCells() || work > MOST_WORK)) {
+        return Optional.empty();
+      }
       Budget.reserveDoubles(20 * span, "the lattice");
-      Recursion recursion = method == Method.NODES
-          ? new NodeRecursion(walk.rough().claim(), income(), stepsPerPremium(), (int) cells)
-          : new CellRecursion(walk, step, method == Method.EXACT_LATTICE, new double[(int) cells], demand.longestHorizon() - 1);
+      Recursion recursion =
+          method == Method.NODES
+              ? new NodeRecursion(walk.rough().claim(), income(), stepsPerPremium(), (int) cells)
+              : new CellRecursion(
+                  walk,
+                  step,
+                  method == Method.EXACT_LATTICE,
+                  new double[(int) cells],
+                  demand.longestHorizon() - 1);
       List<MeshCurve> curves = new ArrayList<>();
       double truncation = pass(recursion, demand, window, step, curves);
       if (truncation <= 4 * demand.slack() || 3 * span > mostCells() || work > MOST_WORK / 4) {
@@ -95,30 +131,45 @@ final class FiniteMeshes implements Meshes {
     }
   }
 
-  private double income() { return ((SingleLoss) walk.lasting()).fixedIncome().orElseThrow(); }
+  private double income() {
+    return ((SingleLoss) walk.lasting()).fixedIncome().orElseThrow();
+  }
 
   /** A high order gains enough from steps that shrink by about √2. */
   private int stepsPerPremium() {
     long first = Math.round(income() / firstStep);
-    return (int) Math.min(1 << 30, (level % 2 == 0 ? first : (3 * first) / 2) << Math.min(30, level / 2));
+    return (int)
+        Math.min(1 << 30, (level % 2 == 0 ? first : (3 * first) / 2) << Math.min(30, level / 2));
   }
 
-  /** The window ends where ruin is negligible, or where the surplus cannot get to in time, whichever is nearer. */
+  /**
+   * The window ends where ruin is negligible, or where the surplus cannot get to in time, whichever
+   * is nearer.
+   */
   private Window window(Demand demand, double step) {
     double horizon = demand.longestHorizon();
-    if (horizon == 1) return new Window(demand.reach(), true);
+    if (horizon == 1) {
+      return new Window(demand.reach(), true);
+    }
     RoughWalk rough = walk.rough();
-    double safe = widening * Math.max(demand.reach(), rough.capitalFor(demand.slack(), horizon)) / 0.75;
-    if (safe < demand.reach() + rough.drift() * (horizon - 1)) return new Window(safe, false);
+    double safe =
+        widening * Math.max(demand.reach(), rough.capitalFor(demand.slack(), horizon)) / 0.75;
+    if (safe < demand.reach() + rough.drift() * (horizon - 1)) {
+      return new Window(safe, false);
+    }
     double unreachable = demand.reach() + walk.climb(horizon - 1, demand.slack(), step);
     return new Window(Math.min(safe, unreachable), unreachable <= safe);
   }
 
-  /** Adds a curve for each horizon, and returns the largest error that the end of the window causes. */
-  private double pass(Recursion recursion, Demand demand, Window window, double step, List<MeshCurve> curves) {
+  /**
+   * Adds a curve for each horizon, and returns the largest error that the end of the window causes.
+   */
+  private double pass(
+      Recursion recursion, Demand demand, Window window, double step, List<MeshCurve> curves) {
     int varying = walk.lastPeriod();
     double drift = walk.lasting().rough().drift();
-    double timeInWindow = drift > 0 ? 2 * (window.length() + walk.depth()) / drift + 2 : POSITIVE_INFINITY;
+    double timeInWindow =
+        drift > 0 ? 2 * (window.length() + walk.depth()) / drift + 2 : POSITIVE_INFINITY;
     double[] before = new double[recursion.values().length];
     double remainder = POSITIVE_INFINITY;
     double worst = 0;
@@ -126,21 +177,31 @@ final class FiniteMeshes implements Meshes {
     for (double horizon : demand.horizons()) {
       while (done < horizon - varying && remainder == POSITIVE_INFINITY) {
         boolean isChecked = ++done % 8 == 0;
-        if (isChecked) System.arraycopy(recursion.values(), 0, before, 0, before.length);
+        if (isChecked) {
+          System.arraycopy(recursion.values(), 0, before, 0, before.length);
+        }
         recursion.advance(varying);
         if (isChecked) {
           Budget.checkpoint();
-          // The largest rise never grows from one step to the next, so it bounds all that is still to come.
+          // The largest rise never grows from one step to the next, so it bounds all that is still
+          // to come.
           double rise = largestRise(before, recursion.values());
           double toCome = rise * Math.min(demand.longestHorizon() - done, timeInWindow);
-          if (toCome <= demand.slack() || rise < 1e-15) remainder = toCome;
+          if (toCome <= demand.slack() || rise < 1e-15) {
+            remainder = toCome;
+          }
         }
       }
       Recursion whole = recursion.precededBy((int) Math.min(horizon, varying));
-      // What is lost past the window is at most ψ there; values near its end are too low, so read one further in.
-      double truncation = window.isOutOfReach() ? (horizon > 1 ? demand.slack() : 0) : 2 * Math.abs(whole.values()[(int) (0.75 * window.length() / step)]);
+      // What is lost past the window is at most ψ there; values near its end are too low, so read
+      // one further in.
+      double truncation =
+          window.isOutOfReach()
+              ? (horizon > 1 ? demand.slack() : 0)
+              : 2 * Math.abs(whole.values()[(int) (0.75 * window.length() / step)]);
       worst = Math.max(worst, truncation);
-      curves.add(whole.curve(demand.reach(), truncation + (done < horizon - varying ? remainder : 0)));
+      curves.add(
+          whole.curve(demand.reach(), truncation + (done < horizon - varying ? remainder : 0)));
     }
     stepsTaken = done + varying;
     return worst;
@@ -150,7 +211,9 @@ final class FiniteMeshes implements Meshes {
     double largest = 0;
     for (int i = 0; i < before.length; i++) {
       double rise = Math.abs(after[i] - before[i]);
-      if (rise > largest) largest = rise;
+      if (rise > largest) {
+        largest = rise;
+      }
     }
     return largest;
   }

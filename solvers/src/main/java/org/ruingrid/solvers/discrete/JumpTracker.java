@@ -1,20 +1,21 @@
 package org.ruingrid.solvers.discrete;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-import org.ruingrid.solvers.law.Atoms;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.numerics.Elementary;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Samples;
 
 /**
  * The jumps of the ruin curve, kept exactly beside its cell averages.
  *
- * <p>ψ is the tail of the largest loss M, and one step takes M to max(0, M + X). So an atom of M and an atom of X make a jump. The lattice would blur it a little more at each step; this class undoes the blur, and interpolates only what is left. Jumps too small to keep go into the error.
+ * <p>ψ is the tail of the largest loss M, and one step takes M to max(0, M + X). So an atom of M
+ * and an atom of X make a jump. The lattice would blur it a little more at each step; this class
+ * undoes the blur, and interpolates only what is left. Jumps too small to keep go into the error.
  */
 final class JumpTracker {
   private static final double SMALLEST_KEPT = 1e-15;
@@ -25,8 +26,10 @@ final class JumpTracker {
   private Atoms tracked = Atoms.NONE;
   private Atoms previous = Atoms.NONE;
   private double largestDropped;
+
   /** A bound on a jump that many dropped ones make by falling on the same point of a lattice. */
   private double largestPile;
+
   private double unit;
   private double tie;
 
@@ -55,16 +58,26 @@ final class JumpTracker {
     Atoms atoms = loss.atoms();
     unit = Math.max(unit, loss.unit());
     largestDropped = Math.max(largestDropped * atoms.totalMass(), loss.largestOther());
-    if (loss.unit() > 0) largestPile += 1 - Math.min(1, atoms.totalMass());
+    if (loss.unit() > 0) {
+      largestPile += 1 - Math.min(1, atoms.totalMass());
+    }
     if (atoms.size() == 0 || (tracked.size() == 0 && atoms.position(atoms.size() - 1) <= 0)) {
       tracked = Atoms.NONE;
       return;
     }
-    tie = Math.max(tie, 1e-13 * Math.max(-atoms.position(0), Math.min(atoms.position(atoms.size() - 1), cells.length * step)));
+    tie =
+        Math.max(
+            tie,
+            1e-13
+                * Math.max(
+                    -atoms.position(0),
+                    Math.min(atoms.position(atoms.size() - 1), cells.length * step)));
     int[] heaviest = tracked.size() == 0 ? new int[0] : atoms.heaviest(atoms.size());
     int budget = (int) Elementary.clamp(PAIRS_IN_ALL_STEPS / (steps + 1), 2000, 400_000);
     double threshold = SMALLEST_KEPT;
-    while (pairsAbove(threshold, atoms, heaviest, budget) > budget) threshold *= 2;
+    while (pairsAbove(threshold, atoms, heaviest, budget) > budget) {
+      threshold *= 2;
+    }
     double[] sums = new double[atoms.size() + pairsAbove(threshold, atoms, heaviest, budget)];
     double[] masses = new double[sums.length];
     int count = 0;
@@ -89,20 +102,39 @@ final class JumpTracker {
     // At most one pair of each atom, on either side, falls on any one point.
     double heaviestTracked = tracked.largestMass();
     double smallest = threshold;
-    largestPile += Math.min(pile, Arrays.stream(heaviest).mapToDouble(j -> Math.min(smallest, heaviestTracked * atoms.mass(j))).sum());
+    largestPile +=
+        Math.min(
+            pile,
+            Arrays.stream(heaviest)
+                .mapToDouble(j -> Math.min(smallest, heaviestTracked * atoms.mass(j)))
+                .sum());
     previous = tracked;
     tracked = Atoms.merged(sums, masses, count, tie).within(tie, cells.length * step);
   }
 
-  /** The largest jump that the last step put in a new place: the size of those that further steps would add. */
+  /**
+   * The largest jump that the last step put in a new place: the size of those that further steps
+   * would add.
+   */
   double newestJump() {
-    return IntStream.range(0, tracked.size()).filter(i -> previous.countAtMost(tracked.position(i) + 2 * tie) == previous.countAtMost(tracked.position(i) - 2 * tie)).mapToDouble(tracked::mass).max().orElse(0);
+    return IntStream.range(0, tracked.size())
+        .filter(
+            i ->
+                previous.countAtMost(tracked.position(i) + 2 * tie)
+                    == previous.countAtMost(tracked.position(i) - 2 * tie))
+        .mapToDouble(tracked::mass)
+        .max()
+        .orElse(0);
   }
 
   private int pairsAbove(double threshold, Atoms atoms, int[] heaviest, int budget) {
     int pairs = 0;
     for (int i = 0; i < tracked.size() && pairs <= budget; i++) {
-      for (int j = 0; j < heaviest.length && tracked.mass(i) * atoms.mass(heaviest[j]) >= threshold; j++) pairs++;
+      for (int j = 0;
+          j < heaviest.length && tracked.mass(i) * atoms.mass(heaviest[j]) >= threshold;
+          j++) {
+        pairs++;
+      }
     }
     return pairs;
   }
@@ -113,19 +145,31 @@ final class JumpTracker {
     double f = first - Math.floor(first);
     double g = second - Math.floor(second);
     double excess = mass * (f * g - Math.max(f + g - 1, 0));
-    if (node >= 0 && node < cells.length) cells[(int) node] += excess;
-    if (node >= -1 && node + 1 < cells.length) cells[(int) node + 1] -= excess;
+    if (node >= 0 && node < cells.length) {
+      cells[(int) node] += excess;
+    }
+    if (node >= -1 && node + 1 < cells.length) {
+      cells[(int) node + 1] -= excess;
+    }
   }
 
   /** Returns ψ up to {@code reach}: the jumps, plus an interpolation of the rest. */
   DoubleUnaryOperator curve(double[] cells, double reach, double[] kinks) {
-    double[] rest = Arrays.copyOf(cells, (int) Math.min(cells.length, reach / step + CellRecursion.MARGIN));
+    double[] rest =
+        Arrays.copyOf(cells, (int) Math.min(cells.length, reach / step + CellRecursion.MARGIN));
     Atoms atoms = tracked;
     double nudge = tie;
     Matrices.addScaled(rest, -1, Lattice.tail(atoms, 0, step, rest.length));
-    double[] allKinks = reach == 0 || kinks.length + atoms.size() == 0 ? new double[0]
-        : DoubleStream.concat(Arrays.stream(kinks), Arrays.stream(Lattice.heavyPositions(atoms))).filter(x -> x > 0).sorted().toArray();
-    Samples samples = new Samples(rest, step / 2, step, CellRecursion.INTERPOLATION_POINTS, allKinks);
+    double[] allKinks =
+        reach == 0 || kinks.length + atoms.size() == 0
+            ? new double[0]
+            : DoubleStream.concat(
+                    Arrays.stream(kinks), Arrays.stream(Lattice.heavyPositions(atoms)))
+                .filter(x -> x > 0)
+                .sorted()
+                .toArray();
+    Samples samples =
+        new Samples(rest, step / 2, step, CellRecursion.INTERPOLATION_POINTS, allKinks);
     Atoms near = atoms.within(0, 1.01 * reach + nudge);
     double far = atoms.massFrom(near.size());
     return x -> samples.at(x) + far + near.massAbove(x * (1 + 1e-13) + nudge);
@@ -136,8 +180,17 @@ final class JumpTracker {
     double single = 2 * largestDropped;
     double share = Math.min(1, largestPile);
     double width = unit;
-    if (share == 0 || width == 0) return x -> single;
-    // On a lattice many small jumps coincide, and together they may carry all that ψ loses over one unit.
-    return x -> single + Math.min(share, Math.abs(curve.applyAsDouble(Math.max(0, x - width)) - curve.applyAsDouble(Math.min(reach, x + width))));
+    if (share == 0 || width == 0) {
+      return x -> single;
+    }
+    // On a lattice many small jumps coincide, and together they may carry all that ψ loses over one
+    // unit.
+    return x ->
+        single
+            + Math.min(
+                share,
+                Math.abs(
+                    curve.applyAsDouble(Math.max(0, x - width))
+                        - curve.applyAsDouble(Math.min(reach, x + width))));
   }
 }

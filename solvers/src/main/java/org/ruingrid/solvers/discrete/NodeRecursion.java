@@ -2,18 +2,20 @@ package org.ruingrid.solvers.discrete;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Convolution;
 import org.ruingrid.solvers.numerics.GaussRule;
-import org.ruingrid.solvers.law.Law;
-import java.util.List;
 import org.ruingrid.solvers.numerics.Matrices;
-import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.numerics.Samples;
+import org.ruingrid.solvers.ruin.MeshCurve;
 
 /**
  * The recursion of eighth order, for one claim a period whose survival function is smooth above 0.
  *
- * <p>ψ is known at the multiples of a step that divides the premium. Between them it is the polynomial through the eight nearest nodes, and that is integrated against the law of the claim, by parts. The result is a convolution, but for seven columns that account for the edge at 0.
+ * <p>ψ is known at the multiples of a step that divides the premium. Between them it is the
+ * polynomial through the eight nearest nodes, and that is integrated against the law of the claim,
+ * by parts. The result is a convolution, but for seven columns that account for the edge at 0.
  */
 final class NodeRecursion implements Recursion {
   private static final int POINTS = 8;
@@ -21,7 +23,9 @@ final class NodeRecursion implements Recursion {
   /** How many of a cell's eight nodes lie before it. */
   private static final int BEHIND = 3;
 
-  private static final double[][] GHOSTS = {basis(-3 - BEHIND), basis(-2 - BEHIND), basis(-1 - BEHIND)};
+  private static final double[][] GHOSTS = {
+    basis(-3 - BEHIND), basis(-2 - BEHIND), basis(-1 - BEHIND)
+  };
   private static final Rule FIRST_CELL = Rule.graded(GaussRule.TEN, 12);
   private static final Rule NEAR_CELLS = Rule.graded(GaussRule.TEN, 1);
   private static final Rule FAR_CELLS = Rule.graded(GaussRule.FOUR, 1);
@@ -61,7 +65,9 @@ final class NodeRecursion implements Recursion {
       double below = above;
       above = claim.survival(cell * step);
       weights.add(cellWeights(claim, cell, below, above));
-      if (cell >= stepsPerPremium && cell - stepsPerPremium < nodes) ruinAtOnce[cell - stepsPerPremium] = above;
+      if (cell >= stepsPerPremium && cell - stepsPerPremium < nodes) {
+        ruinAtOnce[cell - stepsPerPremium] = above;
+      }
     }
     double[] kernel = new double[weights.size() + POINTS];
     edgeColumns = new double[POINTS - 1][Math.min(nodes, kernel.length)];
@@ -69,11 +75,14 @@ final class NodeRecursion implements Recursion {
       for (int point = 0; point < POINTS; point++) {
         double weight = weights.get(cell)[point];
         kernel[cell + POINTS - 1 - point] += weight;
-        // Cells below 0 are ruin and must not count; nodes below 0 that later cells use are extrapolated.
+        // Cells below 0 are ruin and must not count; nodes below 0 that later cells use are
+        // extrapolated.
         for (int landing = BEHIND + 1 - POINTS; landing < BEHIND; landing++) {
           int node = landing + point - BEHIND;
           int from = landing + cell - stepsPerPremium;
-          if ((landing < 0) == (node >= 0) && from >= 0 && from < edgeColumns[0].length) edgeColumns[node + BEHIND][from] += landing < 0 ? -weight : weight;
+          if ((landing < 0) == (node >= 0) && from >= 0 && from < edgeColumns[0].length) {
+            edgeColumns[node + BEHIND][from] += landing < 0 ? -weight : weight;
+          }
         }
       }
     }
@@ -90,7 +99,10 @@ final class NodeRecursion implements Recursion {
     weights[BEHIND] = -survivalAbove;
     weights[BEHIND + 1] = survivalBelow;
     Rule rule = cell == 1 ? FIRST_CELL : cell <= 6 ? NEAR_CELLS : FAR_CELLS;
-    for (int i = 0; i < rule.points().length; i++) Matrices.addScaled(weights, -claim.survival((cell - rule.points()[i]) * step), rule.slopes()[i]);
+    for (int i = 0; i < rule.points().length; i++) {
+      Matrices.addScaled(
+          weights, -claim.survival((cell - rule.points()[i]) * step), rule.slopes()[i]);
+    }
     return weights;
   }
 
@@ -98,7 +110,11 @@ final class NodeRecursion implements Recursion {
   private static double[] basis(double t) {
     double[] values = Matrices.filled(POINTS, 1);
     for (int j = 0; j < POINTS; j++) {
-      for (int k = 0; k < POINTS; k++) if (k != j) values[j] *= (t + BEHIND - k) / (j - k);
+      for (int k = 0; k < POINTS; k++) {
+        if (k != j) {
+          values[j] *= (t + BEHIND - k) / (j - k);
+        }
+      }
     }
     return values;
   }
@@ -107,7 +123,11 @@ final class NodeRecursion implements Recursion {
     double[] slopes = basis(t);
     for (int j = 0; j < POINTS; j++) {
       double logSlope = 0;
-      for (int k = 0; k < POINTS; k++) if (k != j) logSlope += 1 / (t + (BEHIND - k));
+      for (int k = 0; k < POINTS; k++) {
+        if (k != j) {
+          logSlope += 1 / (t + (BEHIND - k));
+        }
+      }
       slopes[j] *= logSlope;
     }
     return slopes;
@@ -115,23 +135,37 @@ final class NodeRecursion implements Recursion {
 
   @Override
   public void advance(int period) {
-    for (int j = 0; j < BEHIND; j++) edgeValues[j] = Matrices.dot(GHOSTS[j], ruin);
+    for (int j = 0; j < BEHIND; j++) {
+      edgeValues[j] = Matrices.dot(GHOSTS[j], ruin);
+    }
     System.arraycopy(ruin, 0, edgeValues, BEHIND, POINTS - 1 - BEHIND);
     convolution.apply(ruin, ruin);
     Matrices.addScaled(ruin, 1, ruinAtOnce);
-    for (int j = 0; j < edgeValues.length; j++) Matrices.addScaled(ruin, edgeValues[j], edgeColumns[j]);
+    for (int j = 0; j < edgeValues.length; j++) {
+      Matrices.addScaled(ruin, edgeValues[j], edgeColumns[j]);
+    }
     steps++;
   }
 
-  @Override public double[] values() { return ruin; }
+  @Override
+  public double[] values() {
+    return ruin;
+  }
 
-  @Override public int cost() { return convolution.size(); }
-
-  
+  @Override
+  public int cost() {
+    return convolution.size();
+  }
 
   @Override
   public MeshCurve curve(double reach, double residual) {
-    Samples samples = new Samples(Arrays.copyOf(ruin, (int) Math.min(ruin.length, reach / step + POINTS + 2)), 0, step, POINTS, new double[0]);
+    Samples samples =
+        new Samples(
+            Arrays.copyOf(ruin, (int) Math.min(ruin.length, reach / step + POINTS + 2)),
+            0,
+            step,
+            POINTS,
+            new double[0]);
     double fixed = residual + 1e-15 * (steps + 10);
     return new MeshCurve(samples::at, x -> fixed, 0);
   }

@@ -1,20 +1,24 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The net loss X = S - cZ of one period, as a mesh needs to know it. */
 sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
   /**
-   * The averages of P(X > x) over the cells {@code first}, {@code first + 1} and so on. Before them the tail is taken as 1.
+   * The averages of P(X > x) over the cells {@code first}, {@code first + 1} and so on. Before them
+   * the tail is taken as 1.
    *
    * @param residual a bound on what one period adds to the error of a probability
-   * @param isRegular whether the mesh fits the premium, so that its error is a smooth function of the step
+   * @param isRegular whether the mesh fits the premium, so that its error is a smooth function of
+   *     the step
    */
   record Cells(int first, double[] tail, double residual, boolean isRegular) {
-    double at(int cell) { return cell < first ? 1 : cell - first < tail.length ? tail[cell - first] : 0; }
+    double at(int cell) {
+      return cell < first ? 1 : cell - first < tail.length ? tail[cell - first] : 0;
+    }
   }
 
   /**
@@ -22,18 +26,28 @@ sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
    *
    * @param atoms those known exactly; {@link #cells} spreads each over its two nearest nodes
    * @param largestOther a bound on the size of any other jump
-   * @param unit if positive, the claims are multiples of this, and the other jumps add up on that lattice
+   * @param unit if positive, the claims are multiples of this, and the other jumps add up on that
+   *     lattice
    */
   record Jumps(Atoms atoms, double largestOther, double unit) {}
 
   static PeriodLoss of(Portfolio portfolio, Arrivals arrivals) {
-    if (arrivals instanceof Arrivals.Count count) return CompoundLoss.of(portfolio, count);
+    if (arrivals instanceof Arrivals.Count count) {
+      return CompoundLoss.of(portfolio, count);
+    }
     Law wait = ((Arrivals.Renewal) arrivals).waitingTime();
-    if (portfolio.premium() == 0) return SingleLoss.of(portfolio.claim(), 0);
-    return SingleLoss.suits(portfolio.claim(), wait) ? new SingleLoss(portfolio.claim(), wait.atoms(), portfolio.premium()) : new RenewalLoss(portfolio.claim(), wait, portfolio.premium());
+    if (portfolio.premium() == 0) {
+      return SingleLoss.of(portfolio.claim(), 0);
+    }
+    return SingleLoss.suits(portfolio.claim(), wait)
+        ? new SingleLoss(portfolio.claim(), wait.atoms(), portfolio.premium())
+        : new RenewalLoss(portfolio.claim(), wait, portfolio.premium());
   }
 
-  /** Returns the cells below {@code end}. Those below {@code lowest}, which is at most 0, may be left out. */
+  /**
+   * Returns the cells below {@code end}. Those below {@code lowest}, which is at most 0, may be
+   * left out.
+   */
   Cells cells(double step, int lowest, int end);
 
   Jumps jumps();
@@ -51,7 +65,9 @@ sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
   double roughness();
 
   /** Where P(X > x) has a kink. */
-  default double[] kinks() { return new double[0]; }
+  default double[] kinks() {
+    return new double[0];
+  }
 
   RoughWalk rough();
 }

@@ -1,15 +1,14 @@
 package org.ruingrid.solvers.discrete;
 
-
 import java.util.Arrays;
-import org.ruingrid.solvers.law.Atoms;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Matrices;
-import java.util.OptionalDouble;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** One claim, less an income that is fixed or takes a few values. */
@@ -32,57 +31,101 @@ final class SingleLoss implements PeriodLoss {
       double income = income(i);
       atoms = atoms.plus(claimAtoms.map(y -> y - income, waits.mass(i)));
     }
-    jumps = new Jumps(atoms, 0, claimAtoms.isComplete() ? claimAtoms.commonUnit(1e-7 * claim.maximum()).orElse(0) : 0);
+    jumps =
+        new Jumps(
+            atoms,
+            0,
+            claimAtoms.isComplete() ? claimAtoms.commonUnit(1e-7 * claim.maximum()).orElse(0) : 0);
   }
 
-  static SingleLoss of(Law claim, double premium) { return new SingleLoss(claim, Atoms.single(1, 1), premium); }
+  static SingleLoss of(Law claim, double premium) {
+    return new SingleLoss(claim, Atoms.single(1, 1), premium);
+  }
 
   static boolean suits(Law claim, Law wait) {
     Atoms waits = wait.atoms();
-    return waits.isComplete() && (waits.size() == 1 || (waits.size() <= MOST_WAITS && (double) waits.size() * claim.atoms().size() <= MOST_ATOMS));
+    return waits.isComplete()
+        && (waits.size() == 1
+            || (waits.size() <= MOST_WAITS
+                && (double) waits.size() * claim.atoms().size() <= MOST_ATOMS));
   }
 
-  Law claim() { return claim; }
+  Law claim() {
+    return claim;
+  }
 
   /** The income of a period, if it is fixed and positive. */
-  OptionalDouble fixedIncome() { return waits.size() == 1 && premium > 0 ? OptionalDouble.of(income(0)) : OptionalDouble.empty(); }
+  OptionalDouble fixedIncome() {
+    return waits.size() == 1 && premium > 0 ? OptionalDouble.of(income(0)) : OptionalDouble.empty();
+  }
 
-  private double income(int wait) { return premium * waits.position(wait); }
+  private double income(int wait) {
+    return premium * waits.position(wait);
+  }
 
   @Override
   public Cells cells(double step, int lowest, int end) {
     int first = (int) Math.max(lowest, Math.floor(Lattice.snap(-depth() / step)));
     boolean isRegular = true;
-    for (int i = 0; i < waits.size(); i++) isRegular &= Lattice.snap(income(i) / step) % 1 == 0;
-    if (jumps.atoms().isComplete()) return new Cells(first, Lattice.tail(jumps.atoms(), first * step, step, end - first), 0, isRegular);
+    for (int i = 0; i < waits.size(); i++) {
+      isRegular &= Lattice.snap(income(i) / step) % 1 == 0;
+    }
+    if (jumps.atoms().isComplete()) {
+      return new Cells(
+          first, Lattice.tail(jumps.atoms(), first * step, step, end - first), 0, isRegular);
+    }
     double[] tail = new double[end - first];
     for (int i = 0; i < waits.size(); i++) {
-      Matrices.addScaled(tail, waits.mass(i), Lattice.tail(claim, Lattice.snap(first + income(i) / step) * step, step, tail.length));
+      Matrices.addScaled(
+          tail,
+          waits.mass(i),
+          Lattice.tail(claim, Lattice.snap(first + income(i) / step) * step, step, tail.length));
     }
     return new Cells(first, tail, 0, isRegular);
   }
 
-  @Override public Jumps jumps() { return jumps; }
+  @Override
+  public Jumps jumps() {
+    return jumps;
+  }
 
   @Override
   public double naturalStep() {
-    if (claim.scale() == 0) return Math.abs(premium) * waits.position(waits.size() - 1);
+    if (claim.scale() == 0) {
+      return Math.abs(premium) * waits.position(waits.size() - 1);
+    }
     // A sum of many claims lies far from 0, and its spread is what counts.
-    double variance = jumps.atoms().isComplete() ? claim.secondMoment() - claim.mean() * claim.mean() : 0;
-    return (variance > 1e-12 * claim.scale() * claim.scale() ? Math.min(claim.scale(), Math.sqrt(variance)) : claim.scale()) / 2;
+    double variance =
+        jumps.atoms().isComplete() ? claim.secondMoment() - claim.mean() * claim.mean() : 0;
+    return (variance > 1e-12 * claim.scale() * claim.scale()
+            ? Math.min(claim.scale(), Math.sqrt(variance))
+            : claim.scale())
+        / 2;
   }
 
-  @Override public double alignment() { return Math.abs(premium) * waits.commonUnit(1e-3 * waits.position(waits.size() - 1)).orElse(0); }
+  @Override
+  public double alignment() {
+    return Math.abs(premium) * waits.commonUnit(1e-3 * waits.position(waits.size() - 1)).orElse(0);
+  }
 
   @Override
-  public double depth() { return Math.max(0, jumps.atoms().isComplete() ? -jumps.atoms().position(0) : income(waits.size() - 1)); }
+  public double depth() {
+    return Math.max(
+        0, jumps.atoms().isComplete() ? -jumps.atoms().position(0) : income(waits.size() - 1));
+  }
 
-  @Override public double roughness() { return claim.scale() == 0 || premium < 0 ? 1 : Lattice.roughness(claim); }
+  @Override
+  public double roughness() {
+    return claim.scale() == 0 || premium < 0 ? 1 : Lattice.roughness(claim);
+  }
 
   @Override
   public double[] kinks() {
     double[] ofClaim = DoubleStream.concat(DoubleStream.of(0), claim.densityJumps()).toArray();
-    return IntStream.range(0, waits.size() > 4 ? 0 : waits.size()).boxed().flatMapToDouble(i -> Arrays.stream(ofClaim).map(y -> y - income(i))).toArray();
+    return IntStream.range(0, waits.size() > 4 ? 0 : waits.size())
+        .boxed()
+        .flatMapToDouble(i -> Arrays.stream(ofClaim).map(y -> y - income(i)))
+        .toArray();
   }
 
   @Override
@@ -100,6 +143,10 @@ final class SingleLoss implements PeriodLoss {
   static RoughWalk roughWalk(Law claim, double meanIncome, double incomeVariance) {
     RoughWalk poisson = RoughWalk.of(new Portfolio(claim, 1, meanIncome), incomeVariance);
     double mean = RoughWalk.bulk(claim).mean();
-    return new RoughWalk(claim, 1, poisson.drift(), Math.max(poisson.variance() - mean * mean, 1e-12 * poisson.variance() + Double.MIN_NORMAL));
+    return new RoughWalk(
+        claim,
+        1,
+        poisson.drift(),
+        Math.max(poisson.variance() - mean * mean, 1e-12 * poisson.variance() + Double.MIN_NORMAL));
   }
 }

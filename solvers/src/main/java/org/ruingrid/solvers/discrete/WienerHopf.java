@@ -7,7 +7,10 @@ import org.ruingrid.solvers.numerics.Spectrum;
 /**
  * The largest value that a lattice walk with a negative drift ever takes.
  *
- * <p>With φ the generating function of one step, (1 - φ(z)) / (1 - 1/z) has no zero on the unit circle. Its logarithm splits into the powers of z above 0, which give the law of the maximum, and the rest. Steps beyond the range asked for matter through their mean alone, so a heavy tail needs no longer mesh.
+ * <p>With φ the generating function of one step, (1 - φ(z)) / (1 - 1/z) has no zero on the unit
+ * circle. Its logarithm splits into the powers of z above 0, which give the law of the maximum, and
+ * the rest. Steps beyond the range asked for matter through their mean alone, so a heavy tail needs
+ * no longer mesh.
  *
  * @param tail P(maximum > k), for the first cells k
  * @param wrapError a bound on the error from too short a transform
@@ -40,10 +43,14 @@ record WienerHopf(double[] tail, double wrapError, double memoryError) {
     spectrum.invert();
     Budget.checkpoint();
     double logDescending = sum(spectrum, 1 - size / 2, 1);
-    double wrap = Math.abs(sum(spectrum, 3 * size / 8, size / 2)) + Math.abs(sum(spectrum, -size / 2, -3 * size / 8));
+    double wrap =
+        Math.abs(sum(spectrum, 3 * size / 8, size / 2))
+            + Math.abs(sum(spectrum, -size / 2, -3 * size / 8));
     int margin = end - count;
     double memory = 0;
-    for (int k = margin / 2; k < margin; k++) memory += Math.abs(spectrum.coefficient(-k));
+    for (int k = margin / 2; k < margin; k++) {
+      memory += Math.abs(spectrum.coefficient(-k));
+    }
     double[] tail = renewalDensity(spectrum, count);
     double noRuin = gain * Math.exp(-logDescending);
     double above = 1;
@@ -51,12 +58,15 @@ record WienerHopf(double[] tail, double wrapError, double memoryError) {
       above -= noRuin * tail[k];
       tail[k] = above;
     }
-    return new WienerHopf(tail, 2 * wrap, 2 * memory * Math.min(1, Math.abs(listedGain / gain - 1)));
+    return new WienerHopf(
+        tail, 2 * wrap, 2 * memory * Math.min(1, Math.abs(listedGain / gain - 1)));
   }
 
   private static double sum(Spectrum cepstrum, int from, int to) {
     double sum = 0;
-    for (int k = from; k < to; k++) sum += cepstrum.coefficient(k);
+    for (int k = from; k < to; k++) {
+      sum += cepstrum.coefficient(k);
+    }
     return sum;
   }
 

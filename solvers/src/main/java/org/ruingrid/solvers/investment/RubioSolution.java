@@ -1,16 +1,21 @@
 package org.ruingrid.solvers.investment;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.control.CapitalMesh;
 import org.ruingrid.solvers.control.Convergence;
-import java.util.function.DoubleBinaryOperator;
 import org.ruingrid.solvers.numerics.Gmres;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.Tolerance;
-import java.util.function.UnaryOperator;
 
-/** The least probability of ruin on one mesh in capital and factor, by policy iteration. Each policy's linear system is solved by GMRES, in relative terms, so that small probabilities keep their digits. */
+/**
+ * The least probability of ruin on one mesh in capital and factor, by policy iteration. Each
+ * policy's linear system is solved by GMRES, in relative terms, so that small probabilities keep
+ * their digits.
+ */
 final class RubioSolution implements Convergence.Solution {
   private static final int MOST_ITERATIONS = 40;
   private static final int MOST_LINEAR_STEPS = 80;
@@ -24,8 +29,16 @@ final class RubioSolution implements Convergence.Solution {
   private final double[][] ruin;
   private double lastChange = POSITIVE_INFINITY;
 
-  /** Starts from guesses at the ruin probability and at the exposure, as functions of capital and factor. The points asked for are pairs from {@code capitals} and {@code factors}. */
-  RubioSolution(RubioOperator operator, DoubleBinaryOperator ruinGuess, DoubleBinaryOperator exposureGuess, double[] capitals, double[] factors) {
+  /**
+   * Starts from guesses at the ruin probability and at the exposure, as functions of capital and
+   * factor. The points asked for are pairs from {@code capitals} and {@code factors}.
+   */
+  RubioSolution(
+      RubioOperator operator,
+      DoubleBinaryOperator ruinGuess,
+      DoubleBinaryOperator exposureGuess,
+      double[] capitals,
+      double[] factors) {
     this.operator = operator;
     this.capitals = capitals;
     this.factors = factors;
@@ -33,18 +46,25 @@ final class RubioSolution implements Convergence.Solution {
     for (int i = 0; i < ruin.length; i++) {
       for (int j = 0; j < operator.factors.length; j++) {
         ruin[i][j] = ruinGuess.applyAsDouble(operator.capitals[i], operator.factors[j]);
-        operator.exposure[i][j] = i == 0 ? 0 : exposureGuess.applyAsDouble(operator.capitals[i], operator.factors[j]);
+        operator.exposure[i][j] =
+            i == 0 ? 0 : exposureGuess.applyAsDouble(operator.capitals[i], operator.factors[j]);
       }
     }
   }
 
   RubioSolution optimise(Tolerance tolerance, double decayLength) {
     UnaryOperator<double[][]> preconditioner = null;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && lastChange > Math.max(tolerance.relative() / 100, 1e-8); iteration++) {
+    for (int iteration = 0;
+        iteration < MOST_ITERATIONS && lastChange > Math.max(tolerance.relative() / 100, 1e-8);
+        iteration++) {
       // Improving on a function that has not yet come near its policy's value would only add noise.
-      if (lastChange < 0.5) operator.improve(ruin, decayLength);
+      if (lastChange < 0.5) {
+        operator.improve(ruin, decayLength);
+      }
       boolean wasImproved = lastChange < 0.5;
-      if (preconditioner == null || (lastChange > 0.1 && iteration > 1)) preconditioner = operator.preconditioner();
+      if (preconditioner == null || (lastChange > 0.1 && iteration > 1)) {
+        preconditioner = operator.preconditioner();
+      }
       lastChange = Math.max(correct(preconditioner), wasImproved ? 0 : 0.1);
     }
     return this;
@@ -53,17 +73,31 @@ final class RubioSolution implements Convergence.Solution {
   /** Moves to the value of the current policy, and returns the largest relative change. */
   private double correct(UnaryOperator<double[][]> preconditioner) {
     int size = operator.factors.length;
-    double[] scales = Arrays.stream(ruin).flatMapToDouble(Arrays::stream).map(value -> Math.abs(value) + FLOOR).toArray();
-    BiFunction<double[][], Double, double[]> scaled = (rows, sign) -> {
-      double[] flat = new double[scales.length];
-      for (int k = 0; k < flat.length; k++) flat[k] = sign * rows[k / size][k % size] / scales[k];
-      return flat;
-    };
-    double[] change = Gmres.solve(relative -> {
-      double[][] rows = new double[ruin.length][size];
-      for (int k = 0; k < relative.length; k++) rows[k / size][k % size] = relative[k] * scales[k];
-      return scaled.apply(preconditioner.apply(operator.apply(rows, 0)), -1.0);
-    }, scaled.apply(preconditioner.apply(operator.apply(ruin, 1)), 1.0), 1e-4, MOST_LINEAR_STEPS);
+    double[] scales =
+        Arrays.stream(ruin)
+            .flatMapToDouble(Arrays::stream)
+            .map(value -> Math.abs(value) + FLOOR)
+            .toArray();
+    BiFunction<double[][], Double, double[]> scaled =
+        (rows, sign) -> {
+          double[] flat = new double[scales.length];
+          for (int k = 0; k < flat.length; k++) {
+            flat[k] = sign * rows[k / size][k % size] / scales[k];
+          }
+          return flat;
+        };
+    double[] change =
+        Gmres.solve(
+            relative -> {
+              double[][] rows = new double[ruin.length][size];
+              for (int k = 0; k < relative.length; k++) {
+                rows[k / size][k % size] = relative[k] * scales[k];
+              }
+              return scaled.apply(preconditioner.apply(operator.apply(rows, 0)), -1.0);
+            },
+            scaled.apply(preconditioner.apply(operator.apply(ruin, 1)), 1.0),
+            1e-4,
+            MOST_LINEAR_STEPS);
     double largest = 0;
     for (int k = 0; k < change.length; k++) {
       ruin[k / size][k % size] += change[k] * scales[k];
@@ -74,14 +108,25 @@ final class RubioSolution implements Convergence.Solution {
 
   private double interpolate(double[][] rows, double capital, double factor) {
     double[] nodes = operator.capitals;
-    return CapitalMesh.cubic(nodes, i -> CapitalMesh.cubic(operator.factors, j -> rows[Math.min(i, rows.length - 1)][j], factor), Math.min(capital, nodes[rows.length - 1]));
+    return CapitalMesh.cubic(
+        nodes,
+        i ->
+            CapitalMesh.cubic(operator.factors, j -> rows[Math.min(i, rows.length - 1)][j], factor),
+        Math.min(capital, nodes[rows.length - 1]));
   }
 
-  double ruinAt(double capital, double factor) { return interpolate(ruin, capital, factor); }
+  double ruinAt(double capital, double factor) {
+    return interpolate(ruin, capital, factor);
+  }
 
-  double exposureAt(double capital, double factor) { return interpolate(operator.exposure, capital, factor); }
+  double exposureAt(double capital, double factor) {
+    return interpolate(operator.exposure, capital, factor);
+  }
 
-  @Override public double value(int point) { return ruinAt(capitals[point], factors[point]); }
+  @Override
+  public double value(int point) {
+    return ruinAt(capitals[point], factors[point]);
+  }
 
   @Override
   public double residual(int point) {

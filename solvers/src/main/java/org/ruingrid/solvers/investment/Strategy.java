@@ -22,17 +22,28 @@ public record Strategy(DoubleBinaryOperator amount, double growth) {
   }
 
   /** The strategy of {@link Utility} up to a horizon, for a factor that starts at {@code start}. */
-  public static Strategy ofUtility(Market market, double riskAversion, double horizon, double start) {
+  public static Strategy ofUtility(
+      Market market, double riskAversion, double horizon, double start) {
     double interest = market.flatInterest();
     DoubleBinaryOperator myopic = (time, z) -> market.sharpe(z) / market.volatilityAt(z);
     DoubleBinaryOperator scaled = myopic;
     if (market.factor().isPresent() && market.correlation() != 0 && horizon > 0) {
-      Require.that(Math.abs(market.correlation()) < 1, "the utility strategy needs a correlation strictly between -1 and 1");
+      Require.that(
+          Math.abs(market.correlation()) < 1,
+          "the utility strategy needs a correlation strictly between -1 and 1");
       FactorEquation equation = new FactorEquation(market, horizon, new double[] {start});
       DoubleBinaryOperator logSlopes = equation.logSlopes();
-      scaled = (time, z) -> myopic.applyAsDouble(time, z) + equation.hedge(logSlopes.applyAsDouble(horizon - time, z), z);
+      scaled =
+          (time, z) ->
+              myopic.applyAsDouble(time, z)
+                  + equation.hedge(logSlopes.applyAsDouble(horizon - time, z), z);
     }
     DoubleBinaryOperator timesAversion = scaled;
-    return new Strategy((time, z) -> timesAversion.applyAsDouble(time, z) * Math.exp(interest * (time - horizon)) / riskAversion, interest);
+    return new Strategy(
+        (time, z) ->
+            timesAversion.applyAsDouble(time, z)
+                * Math.exp(interest * (time - horizon))
+                / riskAversion,
+        interest);
   }
 }

@@ -1,11 +1,12 @@
 package org.ruingrid.solvers.law;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import static java.lang.Double.POSITIVE_INFINITY;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /** A law that consists of atoms: a table of values, or a sample. */
 final class Discrete implements Law {
@@ -18,16 +19,22 @@ final class Discrete implements Law {
     this.atoms = atoms;
     stopLosses = new double[atoms.size()];
     for (int i = atoms.size() - 2; i >= 0; i--) {
-      stopLosses[i] = stopLosses[i + 1] + (atoms.position(i + 1) - atoms.position(i)) * atoms.massFrom(i + 1);
+      stopLosses[i] =
+          stopLosses[i + 1] + (atoms.position(i + 1) - atoms.position(i)) * atoms.massFrom(i + 1);
     }
   }
 
-  @Override public double survival(double y) { return Math.min(1, atoms.massAbove(y)); }
+  @Override
+  public double survival(double y) {
+    return Math.min(1, atoms.massAbove(y));
+  }
 
   @Override
   public double stopLoss(double y) {
     int next = atoms.countAtMost(y);
-    return next == atoms.size() ? 0 : stopLosses[next] + (atoms.position(next) - y) * atoms.massFrom(next);
+    return next == atoms.size()
+        ? 0
+        : stopLosses[next] + (atoms.position(next) - y) * atoms.massFrom(next);
   }
 
   @Override
@@ -35,18 +42,35 @@ final class Discrete implements Law {
     double sum = 0;
     for (int i = atoms.countAtMost(from); i < atoms.size(); i++) {
       double width = Math.min(atoms.position(i), to) - from;
-      sum += atoms.mass(i) * width * (power == 0 ? Elementary.expRatio(s * width) : width * Elementary.expRatioSlope(s * width));
+      sum +=
+          atoms.mass(i)
+              * width
+              * (power == 0
+                  ? Elementary.expRatio(s * width)
+                  : width * Elementary.expRatioSlope(s * width));
     }
     return sum;
   }
 
-  @Override public double tailRate() { return POSITIVE_INFINITY; }
+  @Override
+  public double tailRate() {
+    return POSITIVE_INFINITY;
+  }
 
-  @Override public double maximum() { return atoms.position(atoms.size() - 1); }
+  @Override
+  public double maximum() {
+    return atoms.position(atoms.size() - 1);
+  }
 
-  @Override public double scale() { return maximum() == 0 ? 0 : mean() / survival(0); }
+  @Override
+  public double scale() {
+    return maximum() == 0 ? 0 : mean() / survival(0);
+  }
 
-  @Override public Atoms atoms() { return atoms; }
+  @Override
+  public Atoms atoms() {
+    return atoms;
+  }
 
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {
@@ -54,13 +78,27 @@ final class Discrete implements Law {
     return () -> atoms.position(index.sample());
   }
 
-  @Override public Law times(double factor) { return map(y -> factor * y); }
+  @Override
+  public Law times(double factor) {
+    return map(y -> factor * y);
+  }
 
-  @Override public Law cappedAt(double cap) { return cap >= maximum() ? this : map(y -> Math.min(y, cap)); }
+  @Override
+  public Law cappedAt(double cap) {
+    return cap >= maximum() ? this : map(y -> Math.min(y, cap));
+  }
 
-  @Override public Law excessOver(double deductible) { return map(y -> Math.max(y - deductible, 0)); }
+  @Override
+  public Law excessOver(double deductible) {
+    return map(y -> Math.max(y - deductible, 0));
+  }
 
-  @Override public Law franchisedAt(double franchise) { return map(y -> y > franchise ? y : 0); }
+  @Override
+  public Law franchisedAt(double franchise) {
+    return map(y -> y > franchise ? y : 0);
+  }
 
-  private Law map(DoubleUnaryOperator move) { return new Discrete(atoms.map(move, 1)); }
+  private Law map(DoubleUnaryOperator move) {
+    return new Discrete(atoms.map(move, 1));
+  }
 }

@@ -1,45 +1,75 @@
 package org.ruingrid.solvers.law;
 
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import org.ruingrid.solvers.numerics.Elementary;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ruingrid.solvers.numerics.Elementary;
 
-/** P(Y > y) = (1 + (y - start) / theta)^-shape above {@code start}, which covers both Pareto laws. */
+/**
+ * P(Y > y) = (1 + (y - start) / theta)^-shape above {@code start}, which covers both Pareto laws.
+ */
 record Pareto(double shape, double theta, double start) implements ContinuousLaw {
-  @Override public double survival(double y) { return y <= start ? 1 : Math.pow(1 + (y - start) / theta, -shape); }
+  @Override
+  public double survival(double y) {
+    return y <= start ? 1 : Math.pow(1 + (y - start) / theta, -shape);
+  }
 
-  @Override public double logSurvival(double y) { return y <= start ? 0 : -shape * Math.log1p((y - start) / theta); }
+  @Override
+  public double logSurvival(double y) {
+    return y <= start ? 0 : -shape * Math.log1p((y - start) / theta);
+  }
 
   @Override
   public double stopLoss(double y) {
-    if (shape <= 1) return POSITIVE_INFINITY;
-    if (y == POSITIVE_INFINITY) return 0;
+    if (shape <= 1) {
+      return POSITIVE_INFINITY;
+    }
+    if (y == POSITIVE_INFINITY) {
+      return 0;
+    }
     return Math.max(start - y, 0) + (theta + Math.max(y - start, 0)) * survival(y) / (shape - 1);
   }
 
   @Override
   public double layer(double from, double to) {
-    if (to == POSITIVE_INFINITY) return stopLoss(from);
-    if (to <= start) return to - from;
+    if (to == POSITIVE_INFINITY) {
+      return stopLoss(from);
+    }
+    if (to <= start) {
+      return to - from;
+    }
     double low = Math.max(from, start);
     double base = theta + low - start;
     double logWidth = Math.log1p((to - low) / base);
-    return low - from + base * survival(low) * logWidth * Elementary.expRatio((1 - shape) * logWidth);
+    return low
+        - from
+        + base * survival(low) * logWidth * Elementary.expRatio((1 - shape) * logWidth);
   }
 
   @Override
   public double secondMoment() {
-    return shape <= 2 ? POSITIVE_INFINITY : start * start + 2 * theta / (shape - 1) * (start + theta / (shape - 2));
+    return shape <= 2
+        ? POSITIVE_INFINITY
+        : start * start + 2 * theta / (shape - 1) * (start + theta / (shape - 2));
   }
 
-  @Override public double tailRate() { return 0; }
+  @Override
+  public double tailRate() {
+    return 0;
+  }
 
-  @Override public double scale() { return theta / Math.max(1, shape); }
+  @Override
+  public double scale() {
+    return theta / Math.max(1, shape);
+  }
 
-  @Override public DoubleStream densityJumps() { return start > 0 ? DoubleStream.of(start) : DoubleStream.empty(); }
+  @Override
+  public DoubleStream densityJumps() {
+    return start > 0 ? DoubleStream.of(start) : DoubleStream.empty();
+  }
 
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {
@@ -47,5 +77,8 @@ record Pareto(double shape, double theta, double start) implements ContinuousLaw
     return () -> start + theta * (Math.exp(exponential.sample() / shape) - 1);
   }
 
-  @Override public Law times(double factor) { return new Pareto(shape, factor * theta, factor * start); }
+  @Override
+  public Law times(double factor) {
+    return new Pareto(shape, factor * theta, factor * start);
+  }
 }

@@ -1,15 +1,16 @@
 package org.ruingrid.solvers.law;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.MatrixExponential;
-import java.util.Optional;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The time until a Markov chain leaves its phases. */
 final class PhaseTypeLaw implements ContinuousLaw {
@@ -27,41 +28,74 @@ final class PhaseTypeLaw implements ContinuousLaw {
     tailRate = slowestRate(chain);
   }
 
-  /** Bisects for the point at which the resolvent ceases to exist, which repeated eigenvalues do not blur. */
+  /**
+   * Bisects for the point at which the resolvent ceases to exist, which repeated eigenvalues do not
+   * blur.
+   */
   private static double slowestRate(PhaseType chain) {
     double low = 0;
     double high = -chain.rate(0, 0);
     while (high - low > 1e-15 * high) {
       double middle = (low + high) / 2;
-      if (chain.resolvent(middle).isPresent()) low = middle;
-      else high = middle;
+      if (chain.resolvent(middle).isPresent()) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     return high;
   }
 
-  @Override public double survival(double y) { return survival.at(y); }
+  @Override
+  public double survival(double y) {
+    return survival.at(y);
+  }
 
-  @Override public double stopLoss(double y) { return stopLoss.at(y); }
+  @Override
+  public double stopLoss(double y) {
+    return stopLoss.at(y);
+  }
 
-  @Override public double secondMoment() { return 2 * tiltedLayer(0, 1, 0, POSITIVE_INFINITY); }
+  @Override
+  public double secondMoment() {
+    return 2 * tiltedLayer(0, 1, 0, POSITIVE_INFINITY);
+  }
 
   @Override
   public double tiltedLayer(double s, int power, double from, double to) {
-    if (to < POSITIVE_INFINITY) return ContinuousLaw.super.tiltedLayer(s, power, from, to);
+    if (to < POSITIVE_INFINITY) {
+      return ContinuousLaw.super.tiltedLayer(s, power, from, to);
+    }
     Optional<double[][]> resolvent = chain.resolvent(s);
-    if (resolvent.isEmpty()) return POSITIVE_INFINITY;
+    if (resolvent.isEmpty()) {
+      return POSITIVE_INFINITY;
+    }
     double[] column = Matrices.times(resolvent.get(), ones);
-    if (power == 1) column = Matrices.times(resolvent.get(), column);
+    if (power == 1) {
+      column = Matrices.times(resolvent.get(), column);
+    }
     return from == 0 ? Matrices.dot(chain.initial(), column) : chain.curve(column).at(from);
   }
 
-  @Override public double tailRate() { return tailRate; }
+  @Override
+  public double tailRate() {
+    return tailRate;
+  }
 
-  @Override public double scale() { return mean() / survival(0) / Math.sqrt(chain.phases()); }
+  @Override
+  public double scale() {
+    return mean() / survival(0) / Math.sqrt(chain.phases());
+  }
 
-  @Override public Atoms atoms() { return survival(0) > 1 - 1e-12 ? Atoms.NONE : Atoms.single(0, 1 - survival(0)); }
+  @Override
+  public Atoms atoms() {
+    return survival(0) > 1 - 1e-12 ? Atoms.NONE : Atoms.single(0, 1 - survival(0));
+  }
 
-  @Override public Optional<PhaseType> phaseType() { return Optional.of(chain); }
+  @Override
+  public Optional<PhaseType> phaseType() {
+    return Optional.of(chain);
+  }
 
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {
@@ -72,17 +106,24 @@ final class PhaseTypeLaw implements ContinuousLaw {
     IntSupplier[] moves = new IntSupplier[exit];
     for (int i = 0; i < exit; i++) {
       double[] rates = new double[exit + 1];
-      for (int j = 0; j < exit; j++) rates[j] = Math.max(0, chain.rate(i, j));
+      for (int j = 0; j < exit; j++) {
+        rates[j] = Math.max(0, chain.rate(i, j));
+      }
       rates[exit] = chain.exitRate(i);
       moves[i] = GuideTableDiscreteSampler.of(random, rates)::sample;
     }
     var exponential = ZigguratSampler.Exponential.of(random);
     return () -> {
       double time = 0;
-      for (int phase = first.getAsInt(); phase != exit; phase = moves[phase].getAsInt()) time -= exponential.sample() / chain.rate(phase, phase);
+      for (int phase = first.getAsInt(); phase != exit; phase = moves[phase].getAsInt()) {
+        time -= exponential.sample() / chain.rate(phase, phase);
+      }
       return time;
     };
   }
 
-  @Override public Law times(double factor) { return new PhaseTypeLaw(chain.times(factor)); }
+  @Override
+  public Law times(double factor) {
+    return new PhaseTypeLaw(chain.times(factor));
+  }
 }

@@ -1,34 +1,62 @@
 package org.ruingrid.solvers.law;
 
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A share of another amount. */
 record Scaled(Law whole, double factor) implements Law {
-  @Override public double survival(double y) { return whole.survival(y / factor); }
+  @Override
+  public double survival(double y) {
+    return whole.survival(y / factor);
+  }
 
-  @Override public double stopLoss(double y) { return factor * whole.stopLoss(y / factor); }
+  @Override
+  public double stopLoss(double y) {
+    return factor * whole.stopLoss(y / factor);
+  }
 
-  @Override public double layer(double from, double to) { return factor * whole.layer(from / factor, to / factor); }
+  @Override
+  public double layer(double from, double to) {
+    return factor * whole.layer(from / factor, to / factor);
+  }
 
   @Override
   public double tiltedLayer(double s, int power, double from, double to) {
-    return (power == 0 ? factor : factor * factor) * whole.tiltedLayer(s * factor, power, from / factor, to / factor);
+    return (power == 0 ? factor : factor * factor)
+        * whole.tiltedLayer(s * factor, power, from / factor, to / factor);
   }
 
-  @Override public double tailRate() { return whole.tailRate() / factor; }
+  @Override
+  public double tailRate() {
+    return whole.tailRate() / factor;
+  }
 
-  @Override public double maximum() { return factor * whole.maximum(); }
+  @Override
+  public double maximum() {
+    return factor * whole.maximum();
+  }
 
-  @Override public double scale() { return factor * whole.scale(); }
+  @Override
+  public double scale() {
+    return factor * whole.scale();
+  }
 
-  @Override public Atoms atoms() { return whole.atoms().map(y -> factor * y, 1); }
+  @Override
+  public Atoms atoms() {
+    return whole.atoms().map(y -> factor * y, 1);
+  }
 
-  @Override public DoubleStream densityJumps() { return whole.densityJumps().map(y -> factor * y); }
+  @Override
+  public DoubleStream densityJumps() {
+    return whole.densityJumps().map(y -> factor * y);
+  }
 
-  @Override public Optional<PhaseType> phaseType() { return whole.phaseType().map(chain -> chain.times(factor)); }
+  @Override
+  public Optional<PhaseType> phaseType() {
+    return whole.phaseType().map(chain -> chain.times(factor));
+  }
 
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {

@@ -6,7 +6,8 @@ import org.ruingrid.solvers.Budget;
 /**
  * Convolves many sequences with one kernel, with no allocation.
  *
- * <p>The transform stops at polynomials of eight terms and multiplies those directly, which needs no shuffling of vector lanes.
+ * <p>The transform stops at polynomials of eight terms and multiplies those directly, which needs
+ * no shuffling of vector lanes.
  */
 public final class Convolution {
   private static final int BLOCK = Kernels.BLOCK;
@@ -18,11 +19,14 @@ public final class Convolution {
   private final Spectrum output;
 
   /**
-   * Prepares {@code to[i] = sum of kernel[i - j - first] * from[j]} for i and j below {@code length}.
+   * Prepares {@code to[i] = sum of kernel[i - j - first] * from[j]} for i and j below {@code
+   * length}.
    *
    * @param first the offset, perhaps negative, to which {@code kernel[0]} belongs
    */
-  public Convolution(double[] kernel, int first, int length) { this(kernel, first, length, Kernels.FASTEST); }
+  public Convolution(double[] kernel, int first, int length) {
+    this(kernel, first, length, Kernels.FASTEST);
+  }
 
   Convolution(double[] kernel, int first, int length, Kernels kernels) {
     this.kernels = kernels;
@@ -35,7 +39,9 @@ public final class Convolution {
     output = new Spectrum(size);
     diagonals = new Spectrum(2 * size, size);
     int blocks = size / 2 / BLOCK;
-    for (int offset = lowest; offset <= highest; offset++) input.add(offset, kernel[offset - first] / blocks);
+    for (int offset = lowest; offset <= highest; offset++) {
+      input.add(offset, kernel[offset - first] / blocks);
+    }
     input.split(kernels, 0, size / 2, 1, BLOCK);
     Twiddles twiddles = Twiddles.upTo(size / 2);
     for (int i = 0; i < size / 2; i++) {
@@ -52,7 +58,9 @@ public final class Convolution {
   }
 
   /** The size of the transforms, a measure of the cost of {@link #apply}. */
-  public int size() { return input.size(); }
+  public int size() {
+    return input.size();
+  }
 
   /** Convolves; the two arrays may be the same. */
   public void apply(double[] from, double[] to) {

@@ -6,20 +6,31 @@ public final class Elementary {
 
   /** Returns (e^x - 1) / x, which is 1 at 0. Faster than {@link Math#expm1}, a native call. */
   public static double expRatio(double x) {
-    if (Math.abs(x) > 0.03) return (Math.exp(x) - 1) / x;
-    return 1 + x * (1. / 2 + x * (1. / 6 + x * (1. / 24 + x * (1. / 120 + x * (1. / 720 + x * (1. / 5040))))));
+    if (Math.abs(x) > 0.03) {
+      return (Math.exp(x) - 1) / x;
+    }
+    return 1
+        + x
+            * (1. / 2
+                + x * (1. / 6 + x * (1. / 24 + x * (1. / 120 + x * (1. / 720 + x * (1. / 5040))))));
   }
 
   /** Returns the integral of t e^(xt) for t from 0 to 1: the derivative of {@link #expRatio}. */
   public static double expRatioSlope(double x) {
-    if (Math.abs(x) > 0.03) return (Math.exp(x) * (x - 1) + 1) / (x * x);
+    if (Math.abs(x) > 0.03) {
+      return (Math.exp(x) * (x - 1) + 1) / (x * x);
+    }
     return 1. / 2 + x * (1. / 3 + x * (1. / 8 + x * (1. / 30 + x * (1. / 144 + x * (1. / 840)))));
   }
 
-  public static double clamp(double value, double low, double high) { return Math.max(low, Math.min(high, value)); }
+  public static double clamp(double value, double low, double high) {
+    return Math.max(low, Math.min(high, value));
+  }
 
   /** Returns the least power of two that is at least {@code count}. */
-  public static int powerOfTwoAtLeast(int count) { return count <= 1 ? 1 : Integer.highestOneBit(count - 1) << 1; }
+  public static int powerOfTwoAtLeast(int count) {
+    return count <= 1 ? 1 : Integer.highestOneBit(count - 1) << 1;
+  }
 
   /** Returns the least power of two, perhaps a fraction, that is at least {@code value}. */
   public static double binaryCeiling(double value) {
@@ -33,8 +44,11 @@ public final class Elementary {
     int high = sorted.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (sorted[middle] <= x) low = middle + 1;
-      else high = middle;
+      if (sorted[middle] <= x) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }

@@ -9,7 +9,10 @@ public final class Frequency {
 
   private Frequency() {}
 
-  /** The observed share; its error reaches the farther end of Wilson's 99.99 % interval, and so is not 0 when nothing was seen. */
+  /**
+   * The observed share; its error reaches the farther end of Wilson's 99.99 % interval, and so is
+   * not 0 when nothing was seen.
+   */
   public static Estimate estimate(long hits, long trials) {
     double share = (double) hits / trials;
     double spread = QUANTILE * QUANTILE / trials;

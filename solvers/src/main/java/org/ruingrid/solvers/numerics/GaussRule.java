@@ -37,30 +37,51 @@ public final class GaussRule {
     }
   }
 
-  public int size() { return nodes.length; }
+  public int size() {
+    return nodes.length;
+  }
 
-  public double node(int index) { return nodes[index]; }
+  public double node(int index) {
+    return nodes[index];
+  }
 
-  public double weight(int index) { return weights[index]; }
+  public double weight(int index) {
+    return weights[index];
+  }
 
   public double integrate(DoubleUnaryOperator function, double from, double to) {
     double sum = 0;
-    for (int i = 0; i < nodes.length; i++) sum += weights[i] * function.applyAsDouble(from + nodes[i] * (to - from));
+    for (int i = 0; i < nodes.length; i++) {
+      sum += weights[i] * function.applyAsDouble(from + nodes[i] * (to - from));
+    }
     return sum * (to - from);
   }
 
   /** Integrates to about 13 digits of the result, or of {@code magnitude} if that is larger. */
-  public static double adaptive(DoubleUnaryOperator function, double from, double to, double magnitude) {
+  public static double adaptive(
+      DoubleUnaryOperator function, double from, double to, double magnitude) {
     double whole = TEN.integrate(function, from, to);
     return bisect(function, from, to, whole, magnitude, DEEPEST_SPLIT, new int[] {MOST_SPLITS});
   }
 
-  private static double bisect(DoubleUnaryOperator function, double from, double to, double whole, double magnitude, int depth, int[] splitsLeft) {
+  private static double bisect(
+      DoubleUnaryOperator function,
+      double from,
+      double to,
+      double whole,
+      double magnitude,
+      int depth,
+      int[] splitsLeft) {
     double middle = (from + to) / 2;
     double left = TEN.integrate(function, from, middle);
     double right = TEN.integrate(function, middle, to);
     double size = Math.max(magnitude, Math.abs(left + right));
-    if (depth == 0 || --splitsLeft[0] < 0 || !(Math.abs(left + right - whole) > ADAPTIVE_TOLERANCE * size)) return left + right;
-    return bisect(function, from, middle, left, size, depth - 1, splitsLeft) + bisect(function, middle, to, right, size, depth - 1, splitsLeft);
+    if (depth == 0
+        || --splitsLeft[0] < 0
+        || !(Math.abs(left + right - whole) > ADAPTIVE_TOLERANCE * size)) {
+      return left + right;
+    }
+    return bisect(function, from, middle, left, size, depth - 1, splitsLeft)
+        + bisect(function, middle, to, right, size, depth - 1, splitsLeft);
   }
 }

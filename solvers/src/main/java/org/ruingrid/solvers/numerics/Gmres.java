@@ -1,19 +1,25 @@
 package org.ruingrid.solvers.numerics;
 
 import java.util.ArrayList;
-import org.ruingrid.solvers.Budget;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ruingrid.solvers.Budget;
 
 /** Solves a linear system that is known only by its action on vectors. */
 public final class Gmres {
   private Gmres() {}
 
-  /** Returns an x whose residual is {@code reduction} times that of 0, or the best after {@code mostSteps} steps. */
-  public static double[] solve(UnaryOperator<double[]> matrix, double[] right, double reduction, int mostSteps) {
+  /**
+   * Returns an x whose residual is {@code reduction} times that of 0, or the best after {@code
+   * mostSteps} steps.
+   */
+  public static double[] solve(
+      UnaryOperator<double[]> matrix, double[] right, double reduction, int mostSteps) {
     double norm = Math.sqrt(Matrices.dot(right, right));
     double[] solution = new double[right.length];
-    if (norm == 0) return solution;
+    if (norm == 0) {
+      return solution;
+    }
     List<double[]> basis = new ArrayList<>(List.of(Matrices.scaled(right, 1 / norm)));
     double[][] columns = new double[mostSteps][];
     double[] cos = new double[mostSteps];

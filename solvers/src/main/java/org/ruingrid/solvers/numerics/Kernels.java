@@ -1,28 +1,42 @@
 package org.ruingrid.solvers.numerics;
 
 /**
- * The innermost loops, in a scalar and a vector form. Both do the same operations in the same order, so they agree to the bit.
+ * The innermost loops, in a scalar and a vector form. Both do the same operations in the same
+ * order, so they agree to the bit.
  */
 interface Kernels {
-  /** The length of the polynomials that {@link #multiplyBlocks} multiplies, and the most lanes used. */
+  /**
+   * The length of the polynomials that {@link #multiplyBlocks} multiplies, and the most lanes used.
+   */
   int BLOCK = 8;
 
   Kernels SCALAR = new ScalarKernels();
 
   /** The vector form if the JVM was started with its module and the processor gains by it. */
-  Kernels FASTEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.isWorthwhile() ? new VectorKernels() : SCALAR;
+  Kernels FASTEST =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+              && VectorKernels.isWorthwhile()
+          ? new VectorKernels()
+          : SCALAR;
 
-  /** Splits each block of {@code 2 * half} entries in a range in two; the first block is tree node {@code node}. */
+  /**
+   * Splits each block of {@code 2 * half} entries in a range in two; the first block is tree node
+   * {@code node}.
+   */
   void split(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
 
   /** Undoes {@link #split}, but for a factor of 2. */
   void merge(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
 
-  /** Multiplies each block of {@code values} by the twisted circulant whose 16 diagonals are in {@code diagonals}. */
+  /**
+   * Multiplies each block of {@code values} by the twisted circulant whose 16 diagonals are in
+   * {@code diagonals}.
+   */
   void multiplyBlocks(Spectrum values, Spectrum diagonals, Spectrum product);
 
-  
-
-  /** Takes two steps of a {@link Stencil} in place, on rows of {@link #BLOCK} independent entries. */
-  void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay);
+  /**
+   * Takes two steps of a {@link Stencil} in place, on rows of {@link #BLOCK} independent entries.
+   */
+  void stencilTwice(
+      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay);
 }

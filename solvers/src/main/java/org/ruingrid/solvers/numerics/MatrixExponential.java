@@ -6,7 +6,9 @@ import java.util.List;
 /**
  * The function x -> row · exp(Qx) · column, for a generator Q of a Markov chain that may lose mass.
  *
- * <p>x is split into whole steps, taken by binary powers of one non-negative matrix, and a remainder, taken by Taylor's series. So small values keep their relative accuracy, and repeated eigenvalues do no harm.
+ * <p>x is split into whole steps, taken by binary powers of one non-negative matrix, and a
+ * remainder, taken by Taylor's series. So small values keep their relative accuracy, and repeated
+ * eigenvalues do no harm.
  */
 public final class MatrixExponential {
   private static final int TERMS = 16;
@@ -25,11 +27,15 @@ public final class MatrixExponential {
     this.row = row.clone();
     int size = row.length;
     double fastest = Double.MIN_NORMAL;
-    for (int i = 0; i < size; i++) fastest = Math.max(fastest, -generator[i][i]);
+    for (int i = 0; i < size; i++) {
+      fastest = Math.max(fastest, -generator[i][i]);
+    }
     step = 0.25 / fastest;
     double[][] term = new double[size][size];
     double[][] sum = new double[size][size];
-    for (int i = 0; i < size; i++) term[i][i] = 1;
+    for (int i = 0; i < size; i++) {
+      term[i][i] = 1;
+    }
     for (int order = 0; order < TERMS; order++) {
       columnTerms[order] = Matrices.times(term, column);
       for (int i = 0; i < size; i++) {
@@ -42,7 +48,9 @@ public final class MatrixExponential {
 
   public double at(double x) {
     double position = x / step;
-    if (position >= 0x1p61) return 0;
+    if (position >= 0x1p61) {
+      return 0;
+    }
     long index = (long) position;
     Piece piece = lastPiece;
     if (piece.index() != index) {
@@ -51,18 +59,28 @@ public final class MatrixExponential {
     }
     double t = position - index;
     double value = 0;
-    for (int order = TERMS - 1; order >= 0; order--) value = value * t + piece.coefficients()[order];
+    for (int order = TERMS - 1; order >= 0; order--) {
+      value = value * t + piece.coefficients()[order];
+    }
     return Math.max(0, value);
   }
 
-  /** A bound on the relative rounding error of {@link #at}, which grows with the number of steps. */
-  public double relativeError(double x) { return 4e-16 * (row.length + 4) * (x / step + TERMS); }
+  /**
+   * A bound on the relative rounding error of {@link #at}, which grows with the number of steps.
+   */
+  public double relativeError(double x) {
+    return 4e-16 * (row.length + 4) * (x / step + TERMS);
+  }
 
   private synchronized double[] rowAfter(long steps) {
     double[] result = row;
     for (int bit = 0; bit < POWERS && steps >> bit != 0; bit++) {
-      if (bit == powers.size()) powers.add(Matrices.times(powers.get(bit - 1), powers.get(bit - 1)));
-      if ((steps >> bit & 1) == 1) result = Matrices.times(result, powers.get(bit));
+      if (bit == powers.size()) {
+        powers.add(Matrices.times(powers.get(bit - 1), powers.get(bit - 1)));
+      }
+      if ((steps >> bit & 1) == 1) {
+        result = Matrices.times(result, powers.get(bit));
+      }
     }
     return result;
   }

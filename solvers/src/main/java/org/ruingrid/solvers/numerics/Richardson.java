@@ -13,10 +13,12 @@ public final class Richardson {
    * Extrapolates a second-order scheme whose step halves from one value to the next.
    *
    * <p>The bound comes from the changes between three successive extrapolations, so that one change
-   * that vanishes by chance cannot hide an error. It grants a high order only where the changes show one.
+   * that vanishes by chance cannot hide an error. It grants a high order only where the changes
+   * show one.
    *
    * @param values four or more values, the finest last
-   * @param roughness from 0 to 1: how much of the h² term is erratic, because kinks or jumps fall between nodes
+   * @param roughness from 0 to 1: how much of the h² term is erratic, because kinks or jumps fall
+   *     between nodes
    */
   public static Estimate secondOrder(double[] values, double roughness) {
     int last = values.length - 1;
@@ -24,9 +26,15 @@ public final class Richardson {
     double middle = extrapolate(values, last - 1);
     double change = Math.abs(finest - middle);
     double changeBefore = Math.abs(middle - extrapolate(values, last - 2));
-    double regular = changeBefore >= 6 * change ? Math.max(change, changeBefore / 16) / 2 : 2.5 * change;
-    if (roughness == 0) return new Estimate(finest + (finest - middle) / 15, regular);
-    double rawChange = Math.max(Math.abs(values[last] - values[last - 1]), Math.abs(values[last - 1] - values[last - 2]) / 4);
+    double regular =
+        changeBefore >= 6 * change ? Math.max(change, changeBefore / 16) / 2 : 2.5 * change;
+    if (roughness == 0) {
+      return new Estimate(finest + (finest - middle) / 15, regular);
+    }
+    double rawChange =
+        Math.max(
+            Math.abs(values[last] - values[last - 1]),
+            Math.abs(values[last - 1] - values[last - 2]) / 4);
     double erratic = Math.min(1, 10 * roughness) * Math.max(2.5 * change, changeBefore / 2);
     return new Estimate(finest, Math.max(regular, erratic) + 0.3 * roughness * rawChange);
   }
@@ -40,9 +48,13 @@ public final class Richardson {
     int last = values.length - 1;
     double change = Math.abs(values[last] - values[last - 1]);
     double changeBefore = Math.abs(values[last - 1] - values[last - 2]);
-    return new Estimate(values[last], changeBefore >= 3 * change ? Math.max(change, changeBefore / gain) : 2.5 * change);
+    return new Estimate(
+        values[last],
+        changeBefore >= 3 * change ? Math.max(change, changeBefore / gain) : 2.5 * change);
   }
 
   /** Removes the h² term from the value at {@code index}, by the value before it. */
-  public static double extrapolate(double[] values, int index) { return values[index] + (values[index] - values[index - 1]) / 3; }
+  public static double extrapolate(double[] values, int index) {
+    return values[index] + (values[index] - values[index - 1]) / 3;
+  }
 }

@@ -1,6 +1,9 @@
 package org.ruingrid.solvers.numerics;
 
-/** A function known at equally spaced points, and interpolated by polynomials that cross none of its kinks. */
+/**
+ * A function known at equally spaced points, and interpolated by polynomials that cross none of its
+ * kinks.
+ */
 public final class Samples {
   private static final double[] FACTORIALS = {1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880};
 
@@ -33,8 +36,12 @@ public final class Samples {
     int highest = values.length - points;
     if (kinks.length > 0) {
       int piece = Elementary.countAtMost(kinks, x);
-      double from = piece == 0 ? 0 : Math.max(0, Math.ceil((kinks[piece - 1] - origin) / step + BLUR));
-      double to = piece == kinks.length ? highest : Math.min(highest, Math.floor((kinks[piece] - origin) / step - BLUR) - points + 1);
+      double from =
+          piece == 0 ? 0 : Math.max(0, Math.ceil((kinks[piece - 1] - origin) / step + BLUR));
+      double to =
+          piece == kinks.length
+              ? highest
+              : Math.min(highest, Math.floor((kinks[piece] - origin) / step - BLUR) - points + 1);
       if (from <= to) {
         lowest = (int) from;
         highest = (int) to;

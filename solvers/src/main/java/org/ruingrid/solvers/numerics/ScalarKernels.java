@@ -3,7 +3,8 @@ package org.ruingrid.solvers.numerics;
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {
   @Override
-  public void split(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+  public void split(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
     for (int start = from, k = node; start < to; start += 2 * half, k++) {
       double wr = twiddles.cos[k];
       double wi = twiddles.sin[k];
@@ -19,7 +20,8 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void merge(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+  public void merge(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
     for (int start = from, k = node; start < to; start += 2 * half, k++) {
       double wr = twiddles.cos[k];
       double wi = twiddles.sin[k];
@@ -42,8 +44,12 @@ final class ScalarKernels implements Kernels {
         double sumIm = 0;
         for (int j = 0; j < BLOCK; j++) {
           int diagonal = 2 * start + BLOCK + lane - j;
-          sumRe += diagonals.re[diagonal] * values.re[start + j] - diagonals.im[diagonal] * values.im[start + j];
-          sumIm += diagonals.re[diagonal] * values.im[start + j] + diagonals.im[diagonal] * values.re[start + j];
+          sumRe +=
+              diagonals.re[diagonal] * values.re[start + j]
+                  - diagonals.im[diagonal] * values.im[start + j];
+          sumIm +=
+              diagonals.re[diagonal] * values.im[start + j]
+                  + diagonals.im[diagonal] * values.re[start + j];
         }
         product.re[start + lane] = sumRe;
         product.im[start + lane] = sumIm;
@@ -51,10 +57,9 @@ final class ScalarKernels implements Kernels {
     }
   }
 
-  
-
   @Override
-  public void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
+  public void stencilTwice(
+      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
     stencil(values, weights, firstDecay, 1);
     stencil(values, weights, secondDecay, 2);
   }
@@ -64,7 +69,9 @@ final class ScalarKernels implements Kernels {
       double below = values[(margin - 1) * BLOCK + lane];
       for (int i = margin * BLOCK + lane; i < values.length - margin * BLOCK; i += BLOCK) {
         double here = values[i];
-        values[i] = (weights.centre[i] - weights.exposure[i] * decay) * here + (weights.above[i] * values[i + BLOCK] + weights.below[i] * below);
+        values[i] =
+            (weights.centre[i] - weights.exposure[i] * decay) * here
+                + (weights.above[i] * values[i + BLOCK] + weights.below[i] * below);
         below = here;
       }
     }

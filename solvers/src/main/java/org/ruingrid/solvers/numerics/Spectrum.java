@@ -3,10 +3,13 @@ package org.ruingrid.solvers.numerics;
 import org.ruingrid.solvers.Budget;
 
 /**
- * A real polynomial modulo z^size + 1, held as its coefficients or as its values at half of the roots of -1 (the rest are their conjugates).
+ * A real polynomial modulo z^size + 1, held as its coefficients or as its values at half of the
+ * roots of -1 (the rest are their conjugates).
  *
- * <p>This fast Fourier transform leaves the values in a scrambled order, which pointwise arithmetic does not mind. That, and packing the upper coefficients into the imaginary parts, spares it every
- * permutation, so it runs on whole vectors. No root is 1, so a generating function may be divided by 1 - z.
+ * <p>This fast Fourier transform leaves the values in a scrambled order, which pointwise arithmetic
+ * does not mind. That, and packing the upper coefficients into the imaginary parts, spares it every
+ * permutation, so it runs on whole vectors. No root is 1, so a generating function may be divided
+ * by 1 - z.
  */
 public final class Spectrum {
   /** The largest size that solvers ask for: with its tables it takes 64 MiB. */
@@ -19,9 +22,13 @@ public final class Spectrum {
   private final Twiddles twiddles;
 
   /** The zero polynomial. {@code size} is a power of two, at least 32. */
-  public Spectrum(int size) { this(size, size); }
+  public Spectrum(int size) {
+    this(size, size);
+  }
 
-  /** Storage for {@code size} coefficients, of which transforms use the first {@code transformed}. */
+  /**
+   * Storage for {@code size} coefficients, of which transforms use the first {@code transformed}.
+   */
   Spectrum(int size, int transformed) {
     Budget.reserveDoubles(2.0 * size, "a Fourier transform");
     re = new double[size / 2];
@@ -30,23 +37,35 @@ public final class Spectrum {
   }
 
   /** Returns a size that holds {@code count} coefficients. */
-  public static int sizeFor(int count) { return Math.max(32, Elementary.powerOfTwoAtLeast(count)); }
+  public static int sizeFor(int count) {
+    return Math.max(32, Elementary.powerOfTwoAtLeast(count));
+  }
 
-  /** Returns the values of the polynomial with the coefficients {@code coefficients[k] * exp(-damping * k)}. */
+  /**
+   * Returns the values of the polynomial with the coefficients {@code coefficients[k] *
+   * exp(-damping * k)}.
+   */
   public static Spectrum ofDamped(double[] coefficients, double damping, int size) {
     Spectrum spectrum = new Spectrum(size);
     double[] damped = coefficients.clone();
     multiplyByExponential(damped, -damping);
-    for (int k = 0; k < damped.length; k++) spectrum.add(k, damped[k]);
+    for (int k = 0; k < damped.length; k++) {
+      spectrum.add(k, damped[k]);
+    }
     spectrum.transform();
     return spectrum;
   }
 
-  /** Transforms back and returns {@code coefficient(first + k) * exp(damping * k)} for k below {@code count}. */
+  /**
+   * Transforms back and returns {@code coefficient(first + k) * exp(damping * k)} for k below
+   * {@code count}.
+   */
   public double[] toUndamped(long first, int count, double damping) {
     invert();
     double[] coefficients = new double[count];
-    for (int k = 0; k < count; k++) coefficients[k] = coefficient(first + k);
+    for (int k = 0; k < count; k++) {
+      coefficients[k] = coefficient(first + k);
+    }
     multiplyByExponential(coefficients, damping);
     return coefficients;
   }
@@ -61,11 +80,14 @@ public final class Spectrum {
     }
   }
 
-  public int size() { return 2 * re.length; }
+  public int size() {
+    return 2 * re.length;
+  }
 
   /** Adds to the coefficient of any power of z, negative ones included. */
   public void add(long power, double value) {
-    ((power & re.length) == 0 ? re : im)[(int) power & (re.length - 1)] += (power & size()) == 0 ? value : -value;
+    ((power & re.length) == 0 ? re : im)[(int) power & (re.length - 1)] +=
+        (power & size()) == 0 ? value : -value;
   }
 
   public double coefficient(long power) {
@@ -74,9 +96,13 @@ public final class Spectrum {
   }
 
   /** The real part of the point at which the value in {@code slot} is taken. */
-  public double pointRe(int slot) { return (1 - 2 * (slot & 1)) * twiddles.cos[(re.length + slot) >> 1]; }
+  public double pointRe(int slot) {
+    return (1 - 2 * (slot & 1)) * twiddles.cos[(re.length + slot) >> 1];
+  }
 
-  public double pointIm(int slot) { return (1 - 2 * (slot & 1)) * twiddles.sin[(re.length + slot) >> 1]; }
+  public double pointIm(int slot) {
+    return (1 - 2 * (slot & 1)) * twiddles.sin[(re.length + slot) >> 1];
+  }
 
   /** Returns 1 - {@link #pointRe}, without cancellation near 1. */
   public double pointGap(int slot) {
@@ -85,7 +111,9 @@ public final class Spectrum {
   }
 
   /** Turns coefficients into values. */
-  public void transform() { split(Kernels.FASTEST, 0, re.length, 1, 1); }
+  public void transform() {
+    split(Kernels.FASTEST, 0, re.length, 1, 1);
+  }
 
   /** Turns values into coefficients. */
   public void invert() {
@@ -97,7 +125,10 @@ public final class Spectrum {
     }
   }
 
-  /** Reduces the block at tree node {@code node} to polynomials of length {@code leaf}, depth first while it exceeds the cache. */
+  /**
+   * Reduces the block at tree node {@code node} to polynomials of length {@code leaf}, depth first
+   * while it exceeds the cache.
+   */
   void split(Kernels kernels, int from, int length, int node, int leaf) {
     if (length > CACHE_BLOCK) {
       kernels.split(re, im, from, from + length, length / 2, node, twiddles);
@@ -106,7 +137,8 @@ public final class Spectrum {
       return;
     }
     for (int half = length / 2, first = node; half >= leaf; half /= 2, first *= 2) {
-      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels).split(re, im, from, from + length, half, first, twiddles);
+      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels)
+          .split(re, im, from, from + length, half, first, twiddles);
     }
   }
 
@@ -118,7 +150,8 @@ public final class Spectrum {
       return;
     }
     for (int half = leaf; half < length; half *= 2) {
-      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels).merge(re, im, from, from + length, half, node * (length / (2 * half)), twiddles);
+      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels)
+          .merge(re, im, from, from + length, half, node * (length / (2 * half)), twiddles);
     }
   }
 }

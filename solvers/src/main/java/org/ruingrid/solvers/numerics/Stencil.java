@@ -1,12 +1,15 @@
 package org.ruingrid.solvers.numerics;
 
-import org.ruingrid.solvers.Budget;
 import java.util.function.DoubleSupplier;
+import org.ruingrid.solvers.Budget;
 
 /**
- * Repeats {@code u[i] <- (centre[i] - exposure[i] * decay) * u[i] + above[i] * u[i + 1] + below[i] * u[i - 1]}, with a decay that changes from step to step.
+ * Repeats {@code u[i] <- (centre[i] - exposure[i] * decay) * u[i] + above[i] * u[i + 1] + below[i]
+ * * u[i - 1]}, with a decay that changes from step to step.
  *
- * <p>The line is cut into eight strips that lie side by side, one to a vector lane, so a node's neighbours are the rows before and after it. The strips overlap by a halo, which lets them take several steps before they exchange their edges.
+ * <p>The line is cut into eight strips that lie side by side, one to a vector lane, so a node's
+ * neighbours are the rows before and after it. The strips overlap by a halo, which lets them take
+ * several steps before they exchange their edges.
  */
 public final class Stencil {
   private static final int STRIPS = Kernels.BLOCK;
@@ -32,7 +35,9 @@ public final class Stencil {
   private final int nodes;
   private final int stripLength;
 
-  public Stencil(Weights weights) { this(weights, Kernels.FASTEST); }
+  public Stencil(Weights weights) {
+    this(weights, Kernels.FASTEST);
+  }
 
   Stencil(Weights weights, Kernels kernels) {
     this.kernels = kernels;
@@ -41,7 +46,10 @@ public final class Stencil {
     stripLength = Math.max(HALO, (nodes + STRIPS - 1) / STRIPS);
   }
 
-  /** Returns the values after {@code steps} steps; {@code decay} is asked for steps 0, 1, 2 and so on, in turn. */
+  /**
+   * Returns the values after {@code steps} steps; {@code decay} is asked for steps 0, 1, 2 and so
+   * on, in turn.
+   */
   public double[] advance(double[] start, long steps, DoubleSupplier decay) {
     double[] strips = new double[(stripLength + 2 * HALO) * STRIPS];
     Weights stripWeights = new Weights(strips.length);
@@ -52,12 +60,18 @@ public final class Stencil {
     toStrips(weights.exposure, stripWeights.exposure);
     for (long round = 0; round < steps / HALO; round++) {
       Budget.checkpoint();
-      for (int step = 0; step < HALO; step += 2) kernels.stencilTwice(strips, stripWeights, decay.getAsDouble(), decay.getAsDouble());
+      for (int step = 0; step < HALO; step += 2) {
+        kernels.stencilTwice(strips, stripWeights, decay.getAsDouble(), decay.getAsDouble());
+      }
       exchangeHalos(strips);
     }
     double[] values = new double[nodes];
-    for (int i = 0; i < nodes; i++) values[i] = strips[(i % stripLength + HALO) * STRIPS + i / stripLength];
-    for (long step = 0; step < steps % HALO; step++) stepOnce(values, decay.getAsDouble());
+    for (int i = 0; i < nodes; i++) {
+      values[i] = strips[(i % stripLength + HALO) * STRIPS + i / stripLength];
+    }
+    for (long step = 0; step < steps % HALO; step++) {
+      stepOnce(values, decay.getAsDouble());
+    }
     return values;
   }
 
@@ -68,7 +82,10 @@ public final class Stencil {
     }
   }
 
-  /** A halo is the far edge of the next strip, so each side is one copy shifted by a lane. The lanes that wrap lie beyond the ends. */
+  /**
+   * A halo is the far edge of the next strip, so each side is one copy shifted by a lane. The lanes
+   * that wrap lie beyond the ends.
+   */
   private void exchangeHalos(double[] strips) {
     int halo = HALO * STRIPS;
     int body = stripLength * STRIPS;
@@ -81,7 +98,9 @@ public final class Stencil {
     for (int i = 0; i < nodes; i++) {
       double here = values[i];
       double above = i + 1 < nodes ? values[i + 1] : 0;
-      values[i] = (weights.centre[i] - weights.exposure[i] * decay) * here + (weights.above[i] * above + weights.below[i] * below);
+      values[i] =
+          (weights.centre[i] - weights.exposure[i] * decay) * here
+              + (weights.above[i] * above + weights.below[i] * below);
       below = here;
     }
   }

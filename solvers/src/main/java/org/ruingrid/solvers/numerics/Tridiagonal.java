@@ -19,7 +19,11 @@ public final class Tridiagonal {
     double previous = 0;
     for (int i = 0; i < u.length; i++) {
       double here = u[i];
-      u[i] += weight * (below[i] * previous + centre[i] * here + (i + 1 < u.length ? above[i] * u[i + 1] : 0));
+      u[i] +=
+          weight
+              * (below[i] * previous
+                  + centre[i] * here
+                  + (i + 1 < u.length ? above[i] * u[i + 1] : 0));
       previous = here;
     }
   }
@@ -35,6 +39,8 @@ public final class Tridiagonal {
       ratios[i] = ratio;
       u[i] = value;
     }
-    for (int i = u.length - 2; i >= 0; i--) u[i] += ratios[i] * u[i + 1];
+    for (int i = u.length - 2; i >= 0; i--) {
+      u[i] += ratios[i] * u[i + 1];
+    }
   }
 }

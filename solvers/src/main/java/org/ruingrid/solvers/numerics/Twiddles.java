@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * The roots of unity in the order of a binary tree, which serves transforms of every size.
  *
- * <p>Node 1 stands for the modulus z^n - i. A node with the modulus z^m - w² has the children z^(m/2) - w and z^(m/2) + w; the table holds its w.
+ * <p>Node 1 stands for the modulus z^n - i. A node with the modulus z^m - w² has the children
+ * z^(m/2) - w and z^(m/2) + w; the table holds its w.
  */
 final class Twiddles {
   private static volatile Twiddles largest = new Twiddles(new double[1], new double[1], 64);
@@ -22,7 +23,10 @@ final class Twiddles {
         sin[node] = cos[node - 1];
       } else {
         int width = Integer.highestOneBit(node);
-        int reversed = width == 1 ? 0 : Integer.reverse(node - width) >>> (Integer.numberOfLeadingZeros(width) + 1);
+        int reversed =
+            width == 1
+                ? 0
+                : Integer.reverse(node - width) >>> (Integer.numberOfLeadingZeros(width) + 1);
         double angle = Math.PI * (4.0 * reversed + 1) / (4.0 * width);
         cos[node] = Math.cos(angle);
         sin[node] = Math.sin(angle);

@@ -3,19 +3,32 @@ package org.ruingrid.solvers.numerics;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. No lanes are ever summed, so their number does not affect a result. */
+/**
+ * The kernels on the Vector API. No lanes are ever summed, so their number does not affect a
+ * result.
+ */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > BLOCK ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > BLOCK
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  static boolean isWorthwhile() { return LANES >= 2; }
+  static boolean isWorthwhile() {
+    return LANES >= 2;
+  }
 
-  private static DoubleVector load(double[] array, int index) { return DoubleVector.fromArray(SPECIES, array, index); }
+  private static DoubleVector load(double[] array, int index) {
+    return DoubleVector.fromArray(SPECIES, array, index);
+  }
 
-  private static DoubleVector all(double value) { return DoubleVector.broadcast(SPECIES, value); }
+  private static DoubleVector all(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
 
   @Override
-  public void split(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+  public void split(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
     int shift = Integer.numberOfTrailingZeros(half);
     // One flat loop over butterflies: nested loops of one or two turns cost more than their bodies.
     for (int i = 0; i < (to - from) / 2; i += LANES) {
@@ -37,7 +50,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void merge(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+  public void merge(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
     int shift = Integer.numberOfTrailingZeros(half);
     for (int i = 0; i < (to - from) / 2; i += LANES) {
       int block = i >> shift;
@@ -76,15 +90,20 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  
-
   @Override
-  public void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
-    for (int lane = 0; lane < BLOCK; lane += LANES) stencilTwice(values, weights, firstDecay, secondDecay, lane);
+  public void stencilTwice(
+      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
+    for (int lane = 0; lane < BLOCK; lane += LANES) {
+      stencilTwice(values, weights, firstDecay, secondDecay, lane);
+    }
   }
 
-  /** The second step trails the first by one row, so both use weights and values that are still in registers. */
-  private static void stencilTwice(double[] values, Stencil.Weights weights, double firstDecay, double secondDecay, int lane) {
+  /**
+   * The second step trails the first by one row, so both use weights and values that are still in
+   * registers.
+   */
+  private static void stencilTwice(
+      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay, int lane) {
     DoubleVector first = all(firstDecay);
     DoubleVector second = all(secondDecay);
     DoubleVector oldBelow = load(values, lane);
@@ -100,8 +119,15 @@ final class VectorKernels implements Kernels {
       DoubleVector above = load(weights.above, i);
       DoubleVector below = load(weights.below, i);
       DoubleVector oldAbove = load(values, i + BLOCK);
-      DoubleVector onceAbove = centre.sub(exposure.mul(first)).mul(old).add(above.mul(oldAbove).add(below.mul(oldBelow)));
-      trailingCentre.mul(once).add(trailingAbove.mul(onceAbove).add(trailingBelow.mul(onceBelow))).intoArray(values, i - BLOCK);
+      DoubleVector onceAbove =
+          centre
+              .sub(exposure.mul(first))
+              .mul(old)
+              .add(above.mul(oldAbove).add(below.mul(oldBelow)));
+      trailingCentre
+          .mul(once)
+          .add(trailingAbove.mul(onceAbove).add(trailingBelow.mul(onceBelow)))
+          .intoArray(values, i - BLOCK);
       trailingCentre = centre.sub(exposure.mul(second));
       trailingAbove = above;
       trailingBelow = below;

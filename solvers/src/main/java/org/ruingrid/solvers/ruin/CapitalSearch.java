@@ -1,13 +1,18 @@
 package org.ruingrid.solvers.ruin;
 
 import java.math.BigDecimal;
-import org.ruingrid.solvers.Estimate;
 import java.math.MathContext;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Roots;
 
-/** Finds inf {x >= 0 : P(ruin from x) <= target} on a curve that meets the target before {@code reach}. */
+/**
+ * Finds inf {x >= 0 : P(ruin from x) <= target} on a curve that meets the target before {@code
+ * reach}.
+ */
 record CapitalSearch(RuinCurve curve, double target, double reach) {
-  /** A curve this exact decides ties: five claims in a thousand above x do meet a target of 0.005. */
+  /**
+   * A curve this exact decides ties: five claims in a thousand above x do meet a target of 0.005.
+   */
   private static final double TIE = 1e-12;
 
   private static final MathContext JUMP_DIGITS = new MathContext(10);
@@ -18,21 +23,38 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
     double error = curve.probability(capital).error();
     if (error < TIE) {
       double level = target + 2 * error + 1e-15;
-      double tied = curve.probability(capital * (1 - 1e-6)).value() > level ? capital : firstAtMost(level, capital);
-      if (tied == 0 && curve.probability(JUMP_WIDTH * reach).value() == curve.probability(0).value()) return Estimate.exact(0);
-      if (isJump(tied)) return Estimate.relative(new BigDecimal(tied).round(JUMP_DIGITS).doubleValue(), 10 * JUMP_WIDTH);
+      double tied =
+          curve.probability(capital * (1 - 1e-6)).value() > level
+              ? capital
+              : firstAtMost(level, capital);
+      if (tied == 0
+          && curve.probability(JUMP_WIDTH * reach).value() == curve.probability(0).value()) {
+        return Estimate.exact(0);
+      }
+      if (isJump(tied)) {
+        return Estimate.relative(
+            new BigDecimal(tied).round(JUMP_DIGITS).doubleValue(), 10 * JUMP_WIDTH);
+      }
     }
     return new Estimate(capital, uncertainty(capital, error));
   }
 
   private double firstAtMost(double level, double limit) {
-    if (curve.probability(0).value() <= level) return 0;
-    if (curve.probability(limit).value() > level) return limit;
-    // The logarithm makes an exponential tail a straight line; the nudge keeps a flat at the level from passing for a root.
-    return Roots.between(x -> {
-      double ratio = Math.max(curve.probability(x).value() / level, 1e-3);
-      return ratio == 1 ? -Double.MIN_NORMAL : Math.log(ratio);
-    }, 0, limit);
+    if (curve.probability(0).value() <= level) {
+      return 0;
+    }
+    if (curve.probability(limit).value() > level) {
+      return limit;
+    }
+    // The logarithm makes an exponential tail a straight line; the nudge keeps a flat at the level
+    // from passing for a root.
+    return Roots.between(
+        x -> {
+          double ratio = Math.max(curve.probability(x).value() / level, 1e-3);
+          return ratio == 1 ? -Double.MIN_NORMAL : Math.log(ratio);
+        },
+        0,
+        limit);
   }
 
   private boolean isJump(double x) {
@@ -41,19 +63,29 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
   }
 
   private double drop(double x, double width) {
-    return curve.probability(Math.max(0, x - width)).value() - curve.probability(Math.min(reach, x + width)).value();
+    return curve.probability(Math.max(0, x - width)).value()
+        - curve.probability(Math.min(reach, x + width)).value();
   }
 
-  /** Widens an interval around the capital until the curve, with its error, is surely above the target before it and below after it. */
+  /**
+   * Widens an interval around the capital until the curve, with its error, is surely above the
+   * target before it and below after it.
+   */
   private double uncertainty(double capital, double error) {
-    if (capital == 0 && curve.probability(0).value() + error <= target) return 0;
+    if (capital == 0 && curve.probability(0).value() + error <= target) {
+      return 0;
+    }
     double probe = 1e-7 * (capital > 0 ? capital : reach);
     double slope = drop(capital, probe) / (2 * probe);
-    double width = Math.max(1e-6 * probe, slope > 0 ? Math.min(1.05 * error / slope, reach / 100) : 0);
+    double width =
+        Math.max(1e-6 * probe, slope > 0 ? Math.min(1.05 * error / slope, reach / 100) : 0);
     for (; capital + width <= reach; width *= 1.5) {
       Estimate after = curve.probability(capital + width);
       Estimate before = curve.probability(Math.max(0, capital - width));
-      if (after.value() + after.error() <= target && (width >= capital || before.value() - before.error() > target)) return width;
+      if (after.value() + after.error() <= target
+          && (width >= capital || before.value() - before.error() > target)) {
+        return width;
+      }
     }
     return reach;
   }

@@ -1,8 +1,8 @@
 package org.ruingrid.solvers.ruin;
 
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.Optional;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Richardson;
 
 /** A sequence of ever finer solutions of one problem. */
@@ -15,23 +15,34 @@ public interface Meshes {
    * @param slack the absolute error in a probability that truncation may add
    */
   record Demand(double[] horizons, double reach, double slack) {
-    public double longestHorizon() { return horizons[horizons.length - 1]; }
+    public double longestHorizon() {
+      return horizons[horizons.length - 1];
+    }
   }
 
   /**
-   * Solves on the next mesh and returns a curve for each horizon. Empty, with no change of state, if that mesh is beyond the solver's limits; the first {@link #needed} never are.
+   * Solves on the next mesh and returns a curve for each horizon. Empty, with no change of state,
+   * if that mesh is beyond the solver's limits; the first {@link #needed} never are.
    */
   Optional<List<MeshCurve>> next(Demand demand);
 
   /** How many meshes make an estimate. */
-  default int needed() { return Richardson.MESHES; }
+  default int needed() {
+    return Richardson.MESHES;
+  }
 
   /** Combines the values of the last {@link #needed} meshes, the finest last. */
-  default Estimate combine(double[] values, double roughness) { return Richardson.secondOrder(values, roughness); }
+  default Estimate combine(double[] values, double roughness) {
+    return Richardson.secondOrder(values, roughness);
+  }
 
   /** Whether a curve may have jumps too many to track, whose share of the error no mesh reduces. */
-  default boolean mayHideJumps() { return false; }
+  default boolean mayHideJumps() {
+    return false;
+  }
 
   /** Whether to go on refining a value that is already within the absolute tolerance. */
-  default boolean keepsRelativeAccuracy() { return false; }
+  default boolean keepsRelativeAccuracy() {
+    return false;
+  }
 }

@@ -8,11 +8,15 @@ public sealed interface Question {
 
   /** The probability of ruin from a capital. */
   record Probability(double horizon, double capital) implements Question {
-    public Probability { Require.nonNegative("capital", capital); }
+    public Probability {
+      Require.nonNegative("capital", capital);
+    }
   }
 
   /** The least capital whose probability of ruin is at most a target. */
   record Capital(double horizon, double target) implements Question {
-    public Capital { Require.that(target > 0 && target < 1, "ruin_target must lie between 0 and 1"); }
+    public Capital {
+      Require.that(target > 0 && target < 1, "ruin_target must lie between 0 and 1");
+    }
   }
 }

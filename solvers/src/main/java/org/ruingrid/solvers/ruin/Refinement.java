@@ -1,27 +1,29 @@
 package org.ruingrid.solvers.ruin;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.Estimate;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Set;
-import org.ruingrid.solvers.SolverLimitException;
-import org.ruingrid.solvers.Tolerance;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.SolverLimitException;
+import org.ruingrid.solvers.Tolerance;
 
 /**
  * Answers many questions from one sequence of meshes.
  *
- * <p>A question leaves as soon as its error is small enough. Finer meshes then serve only the horizons and capitals that are left, which are usually the short and the small ones.
+ * <p>A question leaves as soon as its error is small enough. Finer meshes then serve only the
+ * horizons and capitals that are left, which are usually the short and the small ones.
  */
 public final class Refinement {
   private static final int MOST_MESHES = 48;
@@ -58,26 +60,43 @@ public final class Refinement {
    * @param scheme starts a sequence of meshes that suits a demand
    * @param rough gives the first guess at a capital
    */
-  public static List<Estimate> answer(List<Question> questions, Tolerance tolerance, RoughWalk rough, Function<Meshes.Demand, Meshes> scheme) {
+  public static List<Estimate> answer(
+      List<Question> questions,
+      Tolerance tolerance,
+      RoughWalk rough,
+      Function<Meshes.Demand, Meshes> scheme) {
     List<Task> tasks = new ArrayList<>();
     NavigableMap<Double, List<Task>> byHorizon = new TreeMap<>();
     for (Question question : questions) {
-      Task task = new Task(question, question instanceof Question.Capital asked ? 1.3 * rough.capitalFor(asked.target(), asked.horizon()) : ((Question.Probability) question).capital());
+      Task task =
+          new Task(
+              question,
+              question instanceof Question.Capital asked
+                  ? 1.3 * rough.capitalFor(asked.target(), asked.horizon())
+                  : ((Question.Probability) question).capital());
       tasks.add(task);
       byHorizon.computeIfAbsent(question.horizon(), horizon -> new ArrayList<>()).add(task);
     }
     Refinement refinement = new Refinement(scheme, tolerance);
     while (!byHorizon.isEmpty()) {
       List<Task> open = new ArrayList<>();
-      for (int i = 0; i < HORIZONS_AT_ONCE && !byHorizon.isEmpty(); i++) open.addAll(byHorizon.pollFirstEntry().getValue());
-      while (!open.isEmpty()) open = refinement.refine(open);
+      for (int i = 0; i < HORIZONS_AT_ONCE && !byHorizon.isEmpty(); i++) {
+        open.addAll(byHorizon.pollFirstEntry().getValue());
+      }
+      while (!open.isEmpty()) {
+        open = refinement.refine(open);
+      }
     }
     List<Estimate> answers = new ArrayList<>();
-    for (Task task : tasks) answers.add(requireNonNull(task.best));
+    for (Task task : tasks) {
+      answers.add(requireNonNull(task.best));
+    }
     return answers;
   }
 
-  /** Runs one sequence of meshes, and returns the tasks that must start again with a longer reach. */
+  /**
+   * Runs one sequence of meshes, and returns the tasks that must start again with a longer reach.
+   */
   private List<Task> refine(List<Task> tasks) {
     List<Task> open = new ArrayList<>(tasks);
     List<Task> again = new ArrayList<>();
@@ -92,15 +111,22 @@ public final class Refinement {
         continue;
       }
       for (int i = 0; i < demand.horizons().length; i++) {
-        List<MeshCurve> known = history.computeIfAbsent(demand.horizons()[i], horizon -> new ArrayList<>());
+        List<MeshCurve> known =
+            history.computeIfAbsent(demand.horizons()[i], horizon -> new ArrayList<>());
         known.add(curves.get().get(i));
-        if (known.size() > meshes.needed()) known.remove(0);
+        if (known.size() > meshes.needed()) {
+          known.remove(0);
+        }
       }
       List<Task> unsettled = new ArrayList<>();
       for (Task task : open) {
-        if (!assess(task, meshes, requireNonNull(history.get(task.question.horizon())))) (task.outgrown ? again : unsettled).add(task);
+        if (!assess(task, meshes, requireNonNull(history.get(task.question.horizon())))) {
+          (task.outgrown ? again : unsettled).add(task);
+        }
       }
-      if (level++ == 0 && !again.isEmpty() && meshes.needed() > 1) return tasks;
+      if (level++ == 0 && !again.isEmpty() && meshes.needed() > 1) {
+        return tasks;
+      }
       open = unsettled;
     }
     return again;
@@ -114,40 +140,82 @@ public final class Refinement {
       horizons.add(task.question.horizon());
       reach = Math.max(reach, task.reach);
       // A question that stays open may be held up by truncation, so each further mesh allows less.
-      slack = Math.min(slack, task.question instanceof Question.Capital asked ? tolerance.relative() * asked.target() / Math.scalb(1.0, Math.min(extraMeshes, 12)) : Tolerance.ABSOLUTE);
+      slack =
+          Math.min(
+              slack,
+              task.question instanceof Question.Capital asked
+                  ? tolerance.relative()
+                      * asked.target()
+                      / Math.scalb(1.0, Math.min(extraMeshes, 12))
+                  : Tolerance.ABSOLUTE);
     }
     double[] ascending = new double[horizons.size()];
     int count = 0;
-    for (double horizon : horizons) ascending[count++] = horizon;
+    for (double horizon : horizons) {
+      ascending[count++] = horizon;
+    }
     return new Meshes.Demand(ascending, reach, Math.max(1e-15, TRUNCATION_SHARE * slack));
   }
 
-  /** Leaves the questions that cost most with their best answer so far, so that the others may go on. */
+  /**
+   * Leaves the questions that cost most with their best answer so far, so that the others may go
+   * on.
+   */
   private static void abandonDearest(List<Task> open, double horizon) {
-    double reach = open.stream().filter(task -> task.question.horizon() == horizon).mapToDouble(task -> task.reach).max().orElseThrow();
+    double reach =
+        open.stream()
+            .filter(task -> task.question.horizon() == horizon)
+            .mapToDouble(task -> task.reach)
+            .max()
+            .orElseThrow();
     open.removeIf(task -> task.question.horizon() == horizon && task.reach >= reach / 4);
   }
 
   /** Updates a task from the newest mesh, and returns whether it is settled. */
   private boolean assess(Task task, Meshes meshes, List<MeshCurve> curves) {
-    task.outgrown = task.question instanceof Question.Capital asked && curves.get(curves.size() - 1).probability().applyAsDouble(0.9 * task.reach) > asked.target();
+    task.outgrown =
+        task.question instanceof Question.Capital asked
+            && curves.get(curves.size() - 1).probability().applyAsDouble(0.9 * task.reach)
+                > asked.target();
     if (task.outgrown) {
       task.reach *= 2;
-      if (!(task.reach < 1e150)) throw new SolverLimitException("the minimum capital is too large to compute");
+      if (!(task.reach < 1e150)) {
+        throw new SolverLimitException("the minimum capital is too large to compute");
+      }
     }
-    if (task.outgrown || curves.size() < meshes.needed()) return false;
+    if (task.outgrown || curves.size() < meshes.needed()) {
+      return false;
+    }
     Estimate estimate;
     if (task.question instanceof Question.Capital asked) {
-      estimate = new CapitalSearch(x -> limitAt(x, meshes, curves), asked.target(), task.reach).find();
-      task.reach = Math.min(task.reach, Math.max(task.reach / 4, 1.3 * estimate.value() + Math.min(estimate.error(), estimate.value())));
+      estimate =
+          new CapitalSearch(x -> limitAt(x, meshes, curves), asked.target(), task.reach).find();
+      task.reach =
+          Math.min(
+              task.reach,
+              Math.max(
+                  task.reach / 4,
+                  1.3 * estimate.value() + Math.min(estimate.error(), estimate.value())));
     } else {
       estimate = limitAt(task.reach, meshes, curves).asProbability();
     }
-    boolean hasStalled = meshes.mayHideJumps() && task.best != null && Math.abs(estimate.error() / task.best.error() - 1) < 0.1 && estimate.error() < 0.01 * estimate.value();
+    boolean hasStalled =
+        meshes.mayHideJumps()
+            && task.best != null
+            && Math.abs(estimate.error() / task.best.error() - 1) < 0.1
+            && estimate.error() < 0.01 * estimate.value();
     task.stalls = hasStalled ? task.stalls + 1 : 0;
-    if (task.stalls == MOST_STALLS) return true;
-    if (task.best == null || !(estimate.error() > task.best.error() && Math.abs(estimate.value() - task.best.value()) <= task.best.error())) task.best = estimate;
-    return meshes.keepsRelativeAccuracy() && task.question instanceof Question.Probability ? tolerance.isSettledRelativelyBy(estimate) : tolerance.isSettledBy(estimate);
+    if (task.stalls == MOST_STALLS) {
+      return true;
+    }
+    if (task.best == null
+        || !(estimate.error() > task.best.error()
+            && Math.abs(estimate.value() - task.best.value()) <= task.best.error())) {
+      task.best = estimate;
+    }
+    return meshes.keepsRelativeAccuracy() && task.question instanceof Question.Probability
+        ? tolerance.isSettledRelativelyBy(estimate)
+        : tolerance.isSettledBy(estimate);
   }
 
   private static Estimate limitAt(double capital, Meshes meshes, List<MeshCurve> curves) {
@@ -158,7 +226,10 @@ public final class Refinement {
       roughness = Math.max(roughness, curves.get(i).roughness());
     }
     double residual = curves.get(values.length - 1).residual().applyAsDouble(capital);
-    if (values.length > 1) residual = 1.5 * residual + 0.5 * curves.get(values.length - 2).residual().applyAsDouble(capital);
+    if (values.length > 1) {
+      residual =
+          1.5 * residual + 0.5 * curves.get(values.length - 2).residual().applyAsDouble(capital);
+    }
     return meshes.combine(values, roughness).widen(residual);
   }
 }

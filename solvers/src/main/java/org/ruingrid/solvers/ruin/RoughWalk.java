@@ -1,10 +1,11 @@
 package org.ruingrid.solvers.ruin;
 
-import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Law;
 
 /**
- * A crude picture of a surplus: a Brownian motion plus single large claims. It only sizes meshes and windows; no result rests on it.
+ * A crude picture of a surplus: a Brownian motion plus single large claims. It only sizes meshes
+ * and windows; no result rests on it.
  *
  * @param drift the expected gain per unit of time
  * @param variance its variance, with the far tail of the claims left out
@@ -19,27 +20,47 @@ public record RoughWalk(Law claim, double claimRate, double drift, double varian
   /** The classical surplus. */
   public static RoughWalk of(Portfolio portfolio, double extraVariance) {
     Law bulk = bulk(portfolio.claim());
-    double drift = Double.isFinite(portfolio.expectedProfit()) ? portfolio.expectedProfit() : portfolio.premium() - portfolio.claimRate() * bulk.mean();
-    return new RoughWalk(portfolio.claim(), portfolio.claimRate(), drift, portfolio.claimRate() * bulk.secondMoment() + extraVariance);
+    double drift =
+        Double.isFinite(portfolio.expectedProfit())
+            ? portfolio.expectedProfit()
+            : portfolio.premium() - portfolio.claimRate() * bulk.mean();
+    return new RoughWalk(
+        portfolio.claim(),
+        portfolio.claimRate(),
+        drift,
+        portfolio.claimRate() * bulk.secondMoment() + extraVariance);
   }
 
   public double probability(double capital, double horizon) {
     double atEnd = capital + drift * horizon;
-    if (!(atEnd > 0)) return 1;
-    double exponent = capital < drift * horizon ? 2 * drift * capital / variance : atEnd * atEnd / (2 * variance * horizon);
-    double exposure = drift > 0 && horizon > 1 ? claim.layer(capital, atEnd) / drift : horizon * claim.survival(atEnd);
+    if (!(atEnd > 0)) {
+      return 1;
+    }
+    double exponent =
+        capital < drift * horizon
+            ? 2 * drift * capital / variance
+            : atEnd * atEnd / (2 * variance * horizon);
+    double exposure =
+        drift > 0 && horizon > 1
+            ? claim.layer(capital, atEnd) / drift
+            : horizon * claim.survival(atEnd);
     return Math.exp(-exponent) + claimRate * exposure;
   }
 
   /** Returns a positive capital whose crude probability of ruin is below the given one. */
   public double capitalFor(double probability, double horizon) {
     double high = Math.max(claim.scale(), 1e-150);
-    while (high < 1e150 && probability(high, horizon) > probability) high *= 2;
+    while (high < 1e150 && probability(high, horizon) > probability) {
+      high *= 2;
+    }
     double low = high / 2;
     for (int i = 0; i < 3; i++) {
       double middle = (low + high) / 2;
-      if (probability(middle, horizon) > probability) low = middle;
-      else high = middle;
+      if (probability(middle, horizon) > probability) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     return high;
   }

@@ -2,9 +2,8 @@ package org.ruingrid.solvers.ruin;
 
 import java.util.ArrayList;
 import java.util.List;
-
-import org.ruingrid.solvers.Estimate;
 import java.util.Optional;
+import org.ruingrid.solvers.Estimate;
 
 /** Ruin within one horizon, for every initial capital at once. */
 @FunctionalInterface
@@ -17,7 +16,9 @@ public interface RuinCurve {
 
   default List<Optional<Estimate>> answerAll(List<Question> questions, double guess) {
     List<Optional<Estimate>> answers = new ArrayList<>(questions.size());
-    for (Question question : questions) answers.add(answer(question, guess));
+    for (Question question : questions) {
+      answers.add(answer(question, guess));
+    }
     return answers;
   }
 
@@ -27,10 +28,14 @@ public interface RuinCurve {
    * @param guess the order of magnitude of a capital
    */
   default Optional<Estimate> answer(Question question, double guess) {
-    if (question instanceof Question.Probability asked) return Optional.of(probability(asked.capital()).asProbability());
+    if (question instanceof Question.Probability asked) {
+      return Optional.of(probability(asked.capital()).asProbability());
+    }
     double target = ((Question.Capital) question).target();
     for (double reach = Math.max(guess, 1e-100); reach < 1e300; reach *= 4) {
-      if (probability(reach / 2).value() <= target) return Optional.of(new CapitalSearch(this, target, reach).find());
+      if (probability(reach / 2).value() <= target) {
+        return Optional.of(new CapitalSearch(this, target, reach).find());
+      }
     }
     return Optional.empty();
   }

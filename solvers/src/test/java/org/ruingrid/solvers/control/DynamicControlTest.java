@@ -1,29 +1,30 @@
 package org.ruingrid.solvers.control;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import org.ruingrid.solvers.Checks;
-import org.ruingrid.solvers.classical.ClassicalRuin;
 import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.Estimate;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ruingrid.solvers.law.Laws;
-import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.ruingrid.solvers.numerics.Matrices;
-import org.junit.jupiter.params.provider.MethodSource;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ruingrid.solvers.contract.Portfolio;
-import org.ruingrid.solvers.RandomLaws;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
-import org.ruingrid.solvers.contract.Reinsurance;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ruingrid.solvers.Checks;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.RandomLaws;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.classical.ClassicalRuin;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.contract.Reinsurance;
 import org.ruingrid.solvers.contract.Treaty;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.numerics.Matrices;
 
 class DynamicControlTest {
   private static final Tolerance USUAL = new Tolerance(1e-4);
@@ -31,7 +32,12 @@ class DynamicControlTest {
 
   @Test
   void theFranchiseMatchesRagulinasExample() {
-    List<Decision> found = DynamicControl.franchise(Portfolio.withLoading(Laws.exponential(10), 1, 0.1), 10, new double[] {0, 8.88, 8.98, 50}, USUAL);
+    List<Decision> found =
+        DynamicControl.franchise(
+            Portfolio.withLoading(Laws.exponential(10), 1, 0.1),
+            10,
+            new double[] {0, 8.88, 8.98, 50},
+            USUAL);
     Checks.assertCovers(found.get(0).value(), 1 - 0.111048767, 1e-7);
     Checks.assertCovers(found.get(3).value(), 0.90382792 * Math.exp(-50. / 110), 1e-6);
     assertThat(found).extracting(Decision::action).containsExactly(10.0, 10.0, 0.0, 0.0);
@@ -42,10 +48,21 @@ class DynamicControlTest {
   void interestAloneMatchesSegerdahl() {
     double r = 0.05;
     double c = 0.9;
-    DoubleUnaryOperator tail = x -> Math.exp(LogGamma.value(1 / r)) * RegularizedGamma.Q.value(1 / r, c / r + x);
-    List<Decision> found = DynamicControl.investment(new Portfolio(Laws.exponential(1), 1, c), Reinsurance.NONE, new DynamicControl.Stock(r, 0.3, r), new double[] {0, 5, 20}, USUAL);
+    DoubleUnaryOperator tail =
+        x -> Math.exp(LogGamma.value(1 / r)) * RegularizedGamma.Q.value(1 / r, c / r + x);
+    List<Decision> found =
+        DynamicControl.investment(
+            new Portfolio(Laws.exponential(1), 1, c),
+            Reinsurance.NONE,
+            new DynamicControl.Stock(r, 0.3, r),
+            new double[] {0, 5, 20},
+            USUAL);
     for (int i = 0; i < 3; i++) {
-      Checks.assertSolves(found.get(i).value(), tail.applyAsDouble(new double[] {0, 5, 20}[i]) / (tail.applyAsDouble(0) + r * Math.pow(c / r, 1 / r) * Math.exp(-c / r)), USUAL);
+      Checks.assertSolves(
+          found.get(i).value(),
+          tail.applyAsDouble(new double[] {0, 5, 20}[i])
+              / (tail.applyAsDouble(0) + r * Math.pow(c / r, 1 / r) * Math.exp(-c / r)),
+          USUAL);
     }
   }
 
@@ -53,14 +70,29 @@ class DynamicControlTest {
   void trivialProblemsHaveExactAnswers() {
     double[] capitals = {1};
     Portfolio gross = Portfolio.withLoading(Laws.exponential(1), 1, 0.3);
-    assertThat(DynamicControl.reinsurance(gross, new Reinsurance(Treaty.PROPORTIONAL, 0.3, 0), capitals, USUAL)).containsExactly(new Decision(Estimate.exact(0), 0, 0));
-    assertThat(DynamicControl.reinsurance(Portfolio.withLoading(Laws.exponential(1), 1, 0), new Reinsurance(Treaty.EXCESS_OF_LOSS, 0.3, 0), capitals, USUAL).get(0).value()).isEqualTo(Estimate.exact(1));
+    assertThat(
+            DynamicControl.reinsurance(
+                gross, new Reinsurance(Treaty.PROPORTIONAL, 0.3, 0), capitals, USUAL))
+        .containsExactly(new Decision(Estimate.exact(0), 0, 0));
+    assertThat(
+            DynamicControl.reinsurance(
+                    Portfolio.withLoading(Laws.exponential(1), 1, 0),
+                    new Reinsurance(Treaty.EXCESS_OF_LOSS, 0.3, 0),
+                    capitals,
+                    USUAL)
+                .get(0)
+                .value())
+        .isEqualTo(Estimate.exact(1));
   }
 
-  static IntStream seeds() { return RandomLaws.seeds(RandomLaws.KINDS); }
+  static IntStream seeds() {
+    return RandomLaws.seeds(RandomLaws.KINDS);
+  }
 
   private static List<Estimate> classical(Portfolio portfolio, double[] capitals) {
-    return Checks.present(new ClassicalRuin(portfolio, 0).answer(Checks.probabilities(POSITIVE_INFINITY, capitals), Checks.USUAL));
+    return Checks.present(
+        new ClassicalRuin(portfolio, 0)
+            .answer(Checks.probabilities(POSITIVE_INFINITY, capitals), Checks.USUAL));
   }
 
   @ParameterizedTest
@@ -85,28 +117,75 @@ class DynamicControlTest {
     RandomLaws.Sample sample = RandomLaws.of(seed, random);
     Portfolio gross = Portfolio.withLoading(sample.law(), 1, random.nextDouble(0.3, 0.5));
     int kind = (seed + seed / RandomLaws.KINDS) % 5;
-    Reinsurance offer = kind == 0 || kind == 3 ? Reinsurance.NONE : new Reinsurance(kind == 2 ? Treaty.EXCESS_OF_LOSS : Treaty.PROPORTIONAL, random.nextDouble(0.6, 1), 0);
-    DynamicControl.Stock stock = kind < 3 ? new DynamicControl.Stock(0, 1, 0) : new DynamicControl.Stock(0.1, 0.3, random.nextInt(2) * 0.02);
+    Reinsurance offer =
+        kind == 0 || kind == 3
+            ? Reinsurance.NONE
+            : new Reinsurance(
+                kind == 2 ? Treaty.EXCESS_OF_LOSS : Treaty.PROPORTIONAL,
+                random.nextDouble(0.6, 1),
+                0);
+    DynamicControl.Stock stock =
+        kind < 3
+            ? new DynamicControl.Stock(0, 1, 0)
+            : new DynamicControl.Stock(0.1, 0.3, random.nextInt(2) * 0.02);
     double spacing = sample.unit() / 50;
     double[] capitals = IntStream.rangeClosed(0, 300).mapToDouble(i -> i * spacing).toArray();
     double[] few = {0, capitals[65], capitals[300]};
-    BiFunction<double[], Tolerance, List<Decision>> solver = (at, tolerance) -> kind == 0 ? DynamicControl.franchise(gross, 0.9 * sample.unit(), at, tolerance) : DynamicControl.investment(gross, offer, stock, at, tolerance);
+    BiFunction<double[], Tolerance, List<Decision>> solver =
+        (at, tolerance) ->
+            kind == 0
+                ? DynamicControl.franchise(gross, 0.9 * sample.unit(), at, tolerance)
+                : DynamicControl.investment(gross, offer, stock, at, tolerance);
     List<Decision> loose = solver.apply(capitals, LOOSE);
     List<Decision> tight = solver.apply(few, USUAL);
-    List<Estimate> fixed = classical(kind == 0 ? Portfolio.withLoading(sample.law().franchisedAt(sample.unit() / 2), 1, gross.premium() / gross.expectedClaims() - 1) : offer.net(gross, kind == 2 ? 2 * sample.unit() : 0.85), few);
+    List<Estimate> fixed =
+        classical(
+            kind == 0
+                ? Portfolio.withLoading(
+                    sample.law().franchisedAt(sample.unit() / 2),
+                    1,
+                    gross.premium() / gross.expectedClaims() - 1)
+                : offer.net(gross, kind == 2 ? 2 * sample.unit() : 0.85),
+            few);
     for (int i = 0; i < few.length; i++) {
-      Checks.assertAgree(loose.get(Arrays.binarySearch(capitals, few[i])).value(), tight.get(i).value());
+      Checks.assertAgree(
+          loose.get(Arrays.binarySearch(capitals, few[i])).value(), tight.get(i).value());
       Checks.assertMeets(tight.get(i).value(), LOOSE);
       Checks.assertAtMost(tight.get(i).value(), fixed.get(i));
-      if (i > 0) Checks.assertAtMost(tight.get(i).value(), tight.get(i - 1).value());
+      if (i > 0) {
+        Checks.assertAtMost(tight.get(i).value(), tight.get(i - 1).value());
+      }
     }
-    // An action that just saves a claim from ruining must be read at or below the capital, never above it.
+    // An action that just saves a claim from ruining must be read at or below the capital, never
+    // above it.
     IntFunction<Decision> at = i -> loose.get(Math.max(0, i - 1));
-    double[] income = IntStream.range(0, capitals.length).mapToDouble(i -> stock.interest() * capitals[i] + (stock.drift() - stock.interest()) * loose.get(i).investment()
-        + (kind == 0 ? gross.premium() * sample.law().franchisedAt(at.apply(i).action()).mean() / sample.law().mean() : offer.netPremium(gross, at.apply(i).action()))).toArray();
-    StrategySimulation.Table table = new StrategySimulation.Table(spacing, income, loose.stream().mapToDouble(decision -> stock.volatility() * decision.investment()).toArray(),
-        (i, claim) -> kind == 0 ? (claim > at.apply(i).action() ? claim : 0) : kind == 2 ? Math.min(claim, at.apply(i).action()) : at.apply(i).action() * claim);
-    Estimate simulated = new StrategySimulation(gross, seed).ruin(table, few[1], tight.get(2).value().value(), 8000);
+    double[] income =
+        IntStream.range(0, capitals.length)
+            .mapToDouble(
+                i ->
+                    stock.interest() * capitals[i]
+                        + (stock.drift() - stock.interest()) * loose.get(i).investment()
+                        + (kind == 0
+                            ? gross.premium()
+                                * sample.law().franchisedAt(at.apply(i).action()).mean()
+                                / sample.law().mean()
+                            : offer.netPremium(gross, at.apply(i).action())))
+            .toArray();
+    StrategySimulation.Table table =
+        new StrategySimulation.Table(
+            spacing,
+            income,
+            loose.stream()
+                .mapToDouble(decision -> stock.volatility() * decision.investment())
+                .toArray(),
+            (i, claim) ->
+                kind == 0
+                    ? (claim > at.apply(i).action() ? claim : 0)
+                    : kind == 2
+                        ? Math.min(claim, at.apply(i).action())
+                        : at.apply(i).action() * claim);
+    Estimate simulated =
+        new StrategySimulation(gross, seed).ruin(table, few[1], tight.get(2).value().value(), 8000);
     Checks.assertCovers(simulated, tight.get(1).value().value(), 0.02 * simulated.value());
   }
 }

@@ -1,21 +1,24 @@
 package org.ruingrid.solvers.law;
 
-import org.ruingrid.solvers.Checks;
-import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import static java.lang.Double.NaN;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ruingrid.solvers.RandomLaws;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ruingrid.solvers.Checks;
+import org.ruingrid.solvers.RandomLaws;
+
 class LawsTest {
-  static IntStream seeds() { return RandomLaws.seeds(RandomLaws.KINDS); }
+  static IntStream seeds() {
+    return RandomLaws.seeds(RandomLaws.KINDS);
+  }
 
   @ParameterizedTest
   @MethodSource("seeds")
@@ -25,18 +28,29 @@ class LawsTest {
     DoubleSupplier draw = law.sampler(Checks.stream(seed));
     double y = 1.1 * sample.unit();
     double s = 0.4 / sample.unit();
-    Checks.assertCovers(Checks.average(50_000, () -> draw.getAsDouble() > y ? 1 : 0), law.survival(y), 0);
-    Checks.assertCovers(Checks.average(50_000, () -> Math.min(draw.getAsDouble(), y)), law.layer(0, y), 0);
-    Checks.assertCovers(Checks.average(50_000, () -> Math.expm1(-s * draw.getAsDouble())), law.mgfMinusOne(-s), 0);
+    Checks.assertCovers(
+        Checks.average(50_000, () -> draw.getAsDouble() > y ? 1 : 0), law.survival(y), 0);
+    Checks.assertCovers(
+        Checks.average(50_000, () -> Math.min(draw.getAsDouble(), y)), law.layer(0, y), 0);
+    Checks.assertCovers(
+        Checks.average(50_000, () -> Math.expm1(-s * draw.getAsDouble())), law.mgfMinusOne(-s), 0);
     Law capped = law.cappedAt(3 * y);
-    Checks.assertCovers(Checks.average(50_000, () -> Math.pow(Math.min(draw.getAsDouble(), 3 * y), 2)), capped.secondMoment(), 0);
-    assertThat(capped.mgfSlope(s)).isCloseTo((capped.mgfMinusOne(1.0001 * s) - capped.mgfMinusOne(0.9999 * s)) / (2e-4 * s), withinPercentage(1e-5));
+    Checks.assertCovers(
+        Checks.average(50_000, () -> Math.pow(Math.min(draw.getAsDouble(), 3 * y), 2)),
+        capped.secondMoment(),
+        0);
+    assertThat(capped.mgfSlope(s))
+        .isCloseTo(
+            (capped.mgfMinusOne(1.0001 * s) - capped.mgfMinusOne(0.9999 * s)) / (2e-4 * s),
+            withinPercentage(1e-5));
     assertThat(law.layer(0, y) + law.stopLoss(y)).isCloseTo(law.mean(), withinPercentage(1e-10));
   }
 
   @Test
   void aPhaseTypeLawMatchesTheGammaLawThatItIs() {
-    Law chain = Laws.phaseType(new double[] {1, 0, 0}, new double[][] {{-2, 2, 0}, {0, -2, 0}, {0, 0, -1e-3}});
+    Law chain =
+        Laws.phaseType(
+            new double[] {1, 0, 0}, new double[][] {{-2, 2, 0}, {0, -2, 0}, {0, 0, -1e-3}});
     Law gamma = Laws.gamma(2, 0.5);
     assertThat(chain.tailRate()).isCloseTo(2, within(1e-12));
     assertThat(chain.survival(200)).isCloseTo(gamma.survival(200), withinPercentage(1e-8));
@@ -45,30 +59,47 @@ class LawsTest {
 
   @Test
   void theLawDecidesWhetherATransformIsFinite() {
-    for (Law heavy : List.of(Laws.lognormal(0, 0.01), Laws.weibull(0.99, 1), Laws.pareto(50, 1).excessOver(1))) {
+    for (Law heavy :
+        List.of(Laws.lognormal(0, 0.01), Laws.weibull(0.99, 1), Laws.pareto(50, 1).excessOver(1))) {
       assertThat(heavy.mgfMinusOne(1e-9)).isInfinite();
       assertThat(heavy.cappedAt(5).mgfMinusOne(1)).isFinite();
     }
     assertThat(Laws.gamma(0.5, 1).excessOver(2).mgfMinusOne(0.9999)).isFinite();
     assertThat(Laws.pareto(2, 1).secondMoment()).isInfinite();
-    assertThat(Laws.mixture(List.of(Laws.exponential(1), Laws.pareto(1, 1)), new double[] {1, 0}).mean()).isEqualTo(1);
+    assertThat(
+            Laws.mixture(List.of(Laws.exponential(1), Laws.pareto(1, 1)), new double[] {1, 0})
+                .mean())
+        .isEqualTo(1);
   }
 
   @Test
   void aBoundedLawHasACumulantWhereItsTransformOverflows() {
-    assertThat(Laws.uniform(0, 2).logMgf(1000)).isCloseTo(2000 - Math.log(2000), withinPercentage(1e-9));
+    assertThat(Laws.uniform(0, 2).logMgf(1000))
+        .isCloseTo(2000 - Math.log(2000), withinPercentage(1e-9));
   }
 
   @Test
   void theCommonUnitOfDecimalsIsFound() {
-    assertThat(Atoms.of(new double[] {-1.65, 0.1 + 0.2, 2.35}, new double[] {0.2, 0.3, 0.5}).commonUnit(1e-4).orElseThrow()).isCloseTo(0.05, within(1e-15));
-    assertThat(Atoms.of(new double[] {1, Math.PI}, new double[] {0.5, 0.5}).commonUnit(1e-5)).isEmpty();
+    assertThat(
+            Atoms.of(new double[] {-1.65, 0.1 + 0.2, 2.35}, new double[] {0.2, 0.3, 0.5})
+                .commonUnit(1e-4)
+                .orElseThrow())
+        .isCloseTo(0.05, within(1e-15));
+    assertThat(Atoms.of(new double[] {1, Math.PI}, new double[] {0.5, 0.5}).commonUnit(1e-5))
+        .isEmpty();
   }
 
   @Test
   void factoriesRefuseWhatIsNoLaw() {
-    List<Runnable> bad = List.of(() -> Laws.exponential(NaN), () -> Laws.uniform(2, 1), () -> Laws.discrete(new double[] {1, 2}, new double[] {0.5, 0.4}),
-        () -> Laws.phaseType(new double[] {1, 0}, new double[][] {{-1, 1}, {1, -1}}), () -> Laws.empirical(new double[] {-1}));
-    for (Runnable factory : bad) assertThatThrownBy(factory::run).isInstanceOf(IllegalArgumentException.class);
+    List<Runnable> bad =
+        List.of(
+            () -> Laws.exponential(NaN),
+            () -> Laws.uniform(2, 1),
+            () -> Laws.discrete(new double[] {1, 2}, new double[] {0.5, 0.4}),
+            () -> Laws.phaseType(new double[] {1, 0}, new double[][] {{-1, 1}, {1, -1}}),
+            () -> Laws.empirical(new double[] {-1}));
+    for (Runnable factory : bad) {
+      assertThatThrownBy(factory::run).isInstanceOf(IllegalArgumentException.class);
+    }
   }
 }

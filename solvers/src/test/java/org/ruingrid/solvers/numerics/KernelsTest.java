@@ -1,21 +1,27 @@
 package org.ruingrid.solvers.numerics;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class KernelsTest {
-  private static double[] noise(SplittableRandom random, int count) { return random.doubles(count, -1, 1).toArray(); }
+  private static double[] noise(SplittableRandom random, int count) {
+    return random.doubles(count, -1, 1).toArray();
+  }
 
   @Test
-  void theTestsRunOnVectorInstructions() { assertThat(Kernels.FASTEST).isNotSameAs(Kernels.SCALAR); }
+  void theTestsRunOnVectorInstructions() {
+    assertThat(Kernels.FASTEST).isNotSameAs(Kernels.SCALAR);
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 16, 100, 513, 3000})
@@ -31,7 +37,11 @@ class KernelsTest {
     assertThat(vector).isEqualTo(scalar);
     for (int i = 0; i < length; i++) {
       double direct = 0;
-      for (int j = 0; j < length; j++) if (i - j - first >= 0 && i - j - first < kernel.length) direct += kernel[i - j - first] * input[j];
+      for (int j = 0; j < length; j++) {
+        if (i - j - first >= 0 && i - j - first < kernel.length) {
+          direct += kernel[i - j - first] * input[j];
+        }
+      }
       assertThat(vector[i]).isCloseTo(direct, within(1e-12));
     }
   }
@@ -42,10 +52,13 @@ class KernelsTest {
     double[] coefficients = noise(new SplittableRandom(size), size);
     Spectrum spectrum = Spectrum.ofDamped(coefficients, 0, size);
     for (int slot = 0; slot < size / 2; slot += size / 32 + 1) {
-      var point = new org.apache.commons.math3.complex.Complex(spectrum.pointRe(slot), spectrum.pointIm(slot));
-      var value = org.apache.commons.math3.complex.Complex.ZERO;
-      for (int k = size - 1; k >= 0; k--) value = value.multiply(point).add(coefficients[k]);
-      assertThat(new double[] {spectrum.re[slot], spectrum.im[slot]}).containsExactly(new double[] {value.getReal(), value.getImaginary()}, within(1e-9));
+      var point = new Complex(spectrum.pointRe(slot), spectrum.pointIm(slot));
+      var value = Complex.ZERO;
+      for (int k = size - 1; k >= 0; k--) {
+        value = value.multiply(point).add(coefficients[k]);
+      }
+      assertThat(new double[] {spectrum.re[slot], spectrum.im[slot]})
+          .containsExactly(new double[] {value.getReal(), value.getImaginary()}, within(1e-9));
     }
     assertThat(spectrum.toUndamped(0, size, 0)).containsExactly(coefficients, within(1e-13));
   }
@@ -55,7 +68,9 @@ class KernelsTest {
   void theStencilEqualsAPlainLoopInBothForms(int nodes, int steps) {
     SplittableRandom random = new SplittableRandom(nodes);
     Stencil.Weights weights = new Stencil.Weights(nodes);
-    for (double[] each : List.of(weights.below, weights.centre, weights.above, weights.exposure)) Arrays.setAll(each, i -> random.nextDouble(0.2, 0.45));
+    for (double[] each : List.of(weights.below, weights.centre, weights.above, weights.exposure)) {
+      Arrays.setAll(each, i -> random.nextDouble(0.2, 0.45));
+    }
     weights.below[0] = 0;
     weights.above[nodes - 1] = 0;
     double[] start = noise(random, nodes);
@@ -63,11 +78,19 @@ class KernelsTest {
     for (int step = 0; step < steps; step++) {
       double[] old = plain;
       double decay = 0.001 * step;
-      plain = IntStream.range(0, nodes).mapToDouble(i -> (weights.centre[i] - weights.exposure[i] * decay) * old[i] + (weights.above[i] * old[Math.min(i + 1, nodes - 1)] + weights.below[i] * old[Math.max(i - 1, 0)])).toArray();
+      plain =
+          IntStream.range(0, nodes)
+              .mapToDouble(
+                  i ->
+                      (weights.centre[i] - weights.exposure[i] * decay) * old[i]
+                          + (weights.above[i] * old[Math.min(i + 1, nodes - 1)]
+                              + weights.below[i] * old[Math.max(i - 1, 0)]))
+              .toArray();
     }
     for (Kernels kernels : List.of(Kernels.FASTEST, Kernels.SCALAR)) {
       int[] step = {0};
-      assertThat(new Stencil(weights, kernels).advance(start, steps, () -> 0.001 * step[0]++)).isEqualTo(plain);
+      assertThat(new Stencil(weights, kernels).advance(start, steps, () -> 0.001 * step[0]++))
+          .isEqualTo(plain);
     }
   }
 }

@@ -2,9 +2,9 @@ package org.ruingrid.sweep.chart;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Grid;
-import java.util.List;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Table;
 
@@ -19,20 +19,40 @@ public record Chart(Kind kind, boolean hasLogAxis, boolean hasLogValues, int wid
 
   public enum Kind {
     /** Lines if they are few enough to tell apart, and else a heat map. */
-    AUTO, LINE, HEAT
+    AUTO,
+    LINE,
+    HEAT
   }
 
-  /** The pivot that a sweep asks for, or else one with its longest dimension along the bottom and a line for each of the other cells. */
+  /**
+   * The pivot that a sweep asks for, or else one with its longest dimension along the bottom and a
+   * line for each of the other cells.
+   */
   public static Pivot pivotOf(Table table) {
     Grid grid = table.grid();
-    if (table.sweep().shape().isPivot() || grid.dimensions().isEmpty()) return Pivot.of(table);
-    Dimension longest = Collections.max(grid.dimensions(), Comparator.comparingInt(Dimension::size));
-    List<String> others = grid.keys().stream().filter(key -> !longest.keys().contains(key) && grid.dimensions().get(grid.dimensionOf(key)).size() > 1).toList();
-    return new Pivot(table, longest.keys(), others, table.sweep().shape().value(), new int[grid.dimensions().size()]);
+    if (table.sweep().shape().isPivot() || grid.dimensions().isEmpty()) {
+      return Pivot.of(table);
+    }
+    Dimension longest =
+        Collections.max(grid.dimensions(), Comparator.comparingInt(Dimension::size));
+    List<String> others =
+        grid.keys().stream()
+            .filter(
+                key ->
+                    !longest.keys().contains(key)
+                        && grid.dimensions().get(grid.dimensionOf(key)).size() > 1)
+            .toList();
+    return new Pivot(
+        table,
+        longest.keys(),
+        others,
+        table.sweep().shape().value(),
+        new int[grid.dimensions().size()]);
   }
 
   public String svg(Pivot pivot) {
-    boolean isHeat = kind == Kind.HEAT || (kind == Kind.AUTO && pivot.top().count() > LineChart.MOST_LINES);
+    boolean isHeat =
+        kind == Kind.HEAT || (kind == Kind.AUTO && pivot.top().count() > LineChart.MOST_LINES);
     return isHeat ? HeatMap.draw(pivot, this) : new LineChart(pivot, this).draw();
   }
 }

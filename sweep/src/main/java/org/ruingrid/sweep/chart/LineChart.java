@@ -3,17 +3,21 @@ package org.ruingrid.sweep.chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Row;
-import org.ruingrid.sweep.job.Status;
 
 /** A line for each column of a pivot, along its rows. */
 final class LineChart {
-  /** Okabe and Ito's colours, which people with any colour vision tell apart. After them the lines are dashed. */
-  private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
+  /**
+   * Okabe and Ito's colours, which people with any colour vision tell apart. After them the lines
+   * are dashed.
+   */
+  private static final List<String> COLOURS =
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
 
   static final int MOST_LINES = 2 * COLOURS.size();
 
@@ -34,23 +38,49 @@ final class LineChart {
     lines = EdgeSample.of(pivot.top(), MOST_LINES);
     cells = pivot.window(along.indices(), lines.indices());
     horizontal = Scale.holding(Arrays.stream(along.numbers()), chart.hasLogAxis());
-    vertical = Scale.holding(cells.stream().flatMap(List::stream).flatMap(Optional::stream).mapToDouble(pivot::valueOf), chart.hasLogValues()).padded();
+    vertical =
+        Scale.holding(
+                cells.stream()
+                    .flatMap(List::stream)
+                    .flatMap(Optional::stream)
+                    .mapToDouble(pivot::valueOf),
+                chart.hasLogValues())
+            .padded();
     frame = new Frame(pivot, chart.width(), vertical.ticks(6), 0);
   }
 
   String draw() {
-    List<Scale.Tick> ticks = along.isNumeric() ? horizontal.ticks((int) (frame.width / 80)) : along.slotTicks(frame.width, Math.min(110, along.widestLabel() + 12));
+    List<Scale.Tick> ticks =
+        along.isNumeric()
+            ? horizontal.ticks((int) (frame.width / 80))
+            : along.slotTicks(frame.width, Math.min(110, along.widestLabel() + 12));
     frame.axes(ticks, along.title(), vertical.ticks(6), pivot.value(), true);
-    for (int line = 0; line < lines.size(); line++) drawLine(line);
-    if (!lines.title().isEmpty()) frame.legend(lines.title(), lines.labels(), (line, x, y) -> stroke(line, "M" + Svg.point(x - 10, y) + "h20"));
+    for (int line = 0; line < lines.size(); line++) {
+      drawLine(line);
+    }
+    if (!lines.title().isEmpty()) {
+      frame.legend(
+          lines.title(),
+          lines.labels(),
+          (line, x, y) -> stroke(line, "M" + Svg.point(x - 10, y) + "h20"));
+    }
     return frame.finish(cells.stream().flatMap(List::stream).toList(), vertical, along, lines);
   }
 
-  private double shareOf(int point) { return along.isNumeric() ? horizontal.share(along.numbers()[point]) : (point + 0.5) / along.size(); }
+  private double shareOf(int point) {
+    return along.isNumeric()
+        ? horizontal.share(along.numbers()[point])
+        : (point + 0.5) / along.size();
+  }
 
   /** A cell with no value breaks the line; if it is not ok, its mark sits on the axis. */
   private void drawLine(int line) {
-    List<Integer> points = IntStream.range(0, along.size()).filter(point -> Double.isFinite(shareOf(point))).boxed().sorted(Comparator.comparingDouble(this::shareOf)).toList();
+    List<Integer> points =
+        IntStream.range(0, along.size())
+            .filter(point -> Double.isFinite(shareOf(point)))
+            .boxed()
+            .sorted(Comparator.comparingDouble(this::shareOf))
+            .toList();
     StringBuilder path = new StringBuilder();
     List<Runnable> marks = new ArrayList<>();
     boolean isJoined = false;
@@ -61,19 +91,56 @@ final class LineChart {
         double x = frame.x(shareOf(point));
         double y = frame.y(isShown ? vertical.share(pivot.valueOf(row)) : 0);
         String tip = frame.tip(row, along.labels().get(point), lines.labels().get(line));
-        if (isShown) path.append(isJoined ? "L" : "M").append(Svg.point(x, y));
-        if (row.status() != Status.OK) marks.add(() -> frame.svg.cross(x, y, 4, tip));
-        else if (isShown) marks.add(() -> frame.svg.shape("circle", tip, "cx", x, "cy", y, "r", 2.6, "fill", colour(line), "fill-opacity", along.size() <= MOST_DOTS ? 1 : 0));
+        if (isShown) {
+          path.append(isJoined ? "L" : "M").append(Svg.point(x, y));
+        }
+        if (row.status() != Status.OK) {
+          marks.add(() -> frame.svg.cross(x, y, 4, tip));
+        } else if (isShown) {
+          marks.add(
+              () ->
+                  frame.svg.shape(
+                      "circle",
+                      tip,
+                      "cx",
+                      x,
+                      "cy",
+                      y,
+                      "r",
+                      2.6,
+                      "fill",
+                      colour(line),
+                      "fill-opacity",
+                      along.size() <= MOST_DOTS ? 1 : 0));
+        }
       }
       isJoined = isShown;
     }
-    if (!path.isEmpty()) stroke(line, path.toString());
+    if (!path.isEmpty()) {
+      stroke(line, path.toString());
+    }
     marks.forEach(Runnable::run);
   }
 
   private void stroke(int line, String path) {
-    frame.svg.shape("path", "", "d", path, "fill", "none", "stroke", colour(line), "stroke-width", 2, "stroke-linejoin", "round", "stroke-dasharray", line < COLOURS.size() ? "none" : "6 3");
+    frame.svg.shape(
+        "path",
+        "",
+        "d",
+        path,
+        "fill",
+        "none",
+        "stroke",
+        colour(line),
+        "stroke-width",
+        2,
+        "stroke-linejoin",
+        "round",
+        "stroke-dasharray",
+        line < COLOURS.size() ? "none" : "6 3");
   }
 
-  private static String colour(int line) { return COLOURS.get(line % COLOURS.size()); }
+  private static String colour(int line) {
+    return COLOURS.get(line % COLOURS.size());
+  }
 }

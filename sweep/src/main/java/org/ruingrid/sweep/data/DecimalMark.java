@@ -1,14 +1,17 @@
 package org.ruingrid.sweep.data;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /** Settles, from all the numbers of a file, whether its decimal mark is a point or a comma. */
 final class DecimalMark {
   private record Witness(int row, String text) {
-    @Override public String toString() { return BadInputException.quote(text) + " in row " + row; }
+    @Override
+    public String toString() {
+      return BadInputException.quote(text) + " in row " + row;
+    }
   }
 
   private final String file;
@@ -24,9 +27,16 @@ final class DecimalMark {
   }
 
   void observe(int row, Sheet.Cell cell, Amount amount) {
-    if (point == null && Double.isNaN(amount.withComma())) point = new Witness(row, cell.text());
-    if (comma == null && Double.isNaN(amount.withPoint())) comma = new Witness(row, cell.text());
-    if (amount.isAmbiguous() && (ambiguous == null || (cell.text().contains(",") && !ambiguous.text().contains(",")))) ambiguous = new Witness(row, cell.text());
+    if (point == null && Double.isNaN(amount.withComma())) {
+      point = new Witness(row, cell.text());
+    }
+    if (comma == null && Double.isNaN(amount.withPoint())) {
+      comma = new Witness(row, cell.text());
+    }
+    if (amount.isAmbiguous()
+        && (ambiguous == null || (cell.text().contains(",") && !ambiguous.text().contains(",")))) {
+      ambiguous = new Witness(row, cell.text());
+    }
     isAllThreeDecimals &= cell.text().contains(".") && amount.unit().isEmpty();
   }
 
@@ -35,16 +45,37 @@ final class DecimalMark {
     if (given.isPresent()) {
       boolean isComma = given.get().equals("comma");
       Witness against = isComma ? point : comma;
-      if (against != null) throw problem(against, against + " is not a number with 'decimal: " + given.get() + "'");
+      if (against != null) {
+        throw problem(against, against + " is not a number with 'decimal: " + given.get() + "'");
+      }
       return isComma;
     }
-    if (point != null && comma != null) throw problem(comma, comma + " has a decimal comma, but " + point + " has a decimal point; correct one of them");
-    if (point != null || comma != null || ambiguous == null) return comma != null;
-    // A file separated by commas comes from where points are decimal, and so does a bare column of three decimals.
+    if (point != null && comma != null) {
+      throw problem(
+          comma,
+          comma
+              + " has a decimal comma, but "
+              + point
+              + " has a decimal point; correct one of them");
+    }
+    if (point != null || comma != null || ambiguous == null) {
+      return comma != null;
+    }
+    // A file separated by commas comes from where points are decimal, and so does a bare column of
+    // three decimals.
     char separator = sheet.separator().orElse(' ');
-    if (!ambiguous.text().contains(",") && (separator == ',' || (separator != ';' && isAllThreeDecimals))) return false;
-    throw problem(ambiguous, ambiguous + " may have a decimal mark or a thousands separator, and no other row settles it; add 'decimal: point' or 'decimal: comma' beside 'file'");
+    if (!ambiguous.text().contains(",")
+        && (separator == ',' || (separator != ';' && isAllThreeDecimals))) {
+      return false;
+    }
+    throw problem(
+        ambiguous,
+        ambiguous
+            + " may have a decimal mark or a thousands separator, and no other row settles it; add"
+            + " 'decimal: point' or 'decimal: comma' beside 'file'");
   }
 
-  private BadInputException problem(Witness witness, String message) { return new BadInputException(new Location(file, witness.row()), message); }
+  private BadInputException problem(Witness witness, String message) {
+    return new BadInputException(new Location(file, witness.row()), message);
+  }
 }

@@ -1,18 +1,18 @@
 package org.ruingrid.sweep.data;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import org.ruingrid.sweep.tree.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.io.IOException;
-import java.util.List;
-import org.ruingrid.sweep.tree.Location;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.ruingrid.sweep.table.Row;
+import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.TextFile;
-import java.io.UncheckedIOException;
 
 /** A text file, split at one separator. */
 record TextSheet(String file, TextFile text, char delimiter) implements Sheet {
@@ -21,10 +21,16 @@ record TextSheet(String file, TextFile text, char delimiter) implements Sheet {
 
   /** Every way to split the file. The header decides between them. */
   static List<Sheet> readings(String file, TextFile text) {
-    return "\u001F,;\t|".chars().<Sheet>mapToObj(delimiter -> new TextSheet(file, text, (char) delimiter)).toList();
+    return "\u001F,;\t|"
+        .chars()
+        .<Sheet>mapToObj(delimiter -> new TextSheet(file, text, (char) delimiter))
+        .toList();
   }
 
-  @Override public Optional<Character> separator() { return delimiter == UNSPLIT ? Optional.empty() : Optional.of(delimiter); }
+  @Override
+  public Optional<Character> separator() {
+    return delimiter == UNSPLIT ? Optional.empty() : Optional.of(delimiter);
+  }
 
   @Override
   public List<Row> head() {
@@ -32,7 +38,8 @@ record TextSheet(String file, TextFile text, char delimiter) implements Sheet {
     try {
       visit(row -> rows.add(row) && rows.size() < 100);
     } catch (BadInputException e) {
-      // The wrong separator can unbalance the quotes. If this one is right, reading all rows reports it.
+      // The wrong separator can unbalance the quotes. If this one is right, reading all rows
+      // reports it.
       return rows;
     }
     return rows;
@@ -40,18 +47,30 @@ record TextSheet(String file, TextFile text, char delimiter) implements Sheet {
 
   @Override
   public void visit(Predicate<Row> visitor) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(delimiter != '\t').setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(delimiter != '\t')
+            .setTrailingData(true)
+            .get();
     int line = 1;
     try (CSVParser parser = format.parse(text.reader())) {
       for (CSVRecord record : parser) {
         List<Cell> cells = new ArrayList<>(record.size());
-        for (String value : record.values()) cells.add(Cell.ofText(value));
+        for (String value : record.values()) {
+          cells.add(Cell.ofText(value));
+        }
         Optional<Row> row = Row.of(line, cells);
-        if (row.isPresent() && !visitor.test(row.get())) return;
+        if (row.isPresent() && !visitor.test(row.get())) {
+          return;
+        }
         line = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException(new Location(file, line), "a quotation mark opens here and never closes");
+      throw new BadInputException(
+          new Location(file, line), "a quotation mark opens here and never closes");
     }
   }
 }

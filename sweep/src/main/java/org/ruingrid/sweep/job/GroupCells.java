@@ -1,16 +1,19 @@
 package org.ruingrid.sweep.job;
 
-import org.ruingrid.sweep.model.Cells;
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.sweep.schema.Field;
-import org.ruingrid.solvers.Figure;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.ruingrid.sweep.tree.NumberText;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.sweep.model.Cells;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.tree.NumberText;
 
-/** Some cells of one group, as a solver sees them. What it reports goes straight into the job's chunk. */
+/**
+ * Some cells of one group, as a solver sees them. What it reports goes straight into the job's
+ * chunk.
+ */
 final class GroupCells implements Cells {
   /** Printing 12 digits moves a value by less than this share of it. */
   private static final double PRINTING_ERROR = 6e-12;
@@ -45,60 +48,104 @@ final class GroupCells implements Cells {
 
   /** The cells that pass a test, which is given their index. */
   GroupCells where(IntPredicate test) {
-    return new GroupCells(plan, chunk, part, numbers, IntStream.range(0, size()).filter(test).map(cell -> places[cell]).toArray());
+    return new GroupCells(
+        plan,
+        chunk,
+        part,
+        numbers,
+        IntStream.range(0, size()).filter(test).map(cell -> places[cell]).toArray());
   }
 
   void clear(Status status, String message) {
-    for (int place : places) chunk.clear(place, status, message);
+    for (int place : places) {
+      chunk.clear(place, status, message);
+    }
   }
 
-  @Override public int size() { return places.length; }
+  @Override
+  public int size() {
+    return places.length;
+  }
 
-  @Override public Tolerance tolerance() { return plan.sweep().tolerance(); }
+  @Override
+  public Tolerance tolerance() {
+    return plan.sweep().tolerance();
+  }
 
-  @Override public int part() { return part; }
+  @Override
+  public int part() {
+    return part;
+  }
 
-  @Override public int parts() { return plan.layout().parts(); }
+  @Override
+  public int parts() {
+    return plan.layout().parts();
+  }
 
   @Override
   public double number(Field shared, int cell) {
     int index = 0;
-    while (!fields.get(index).name().equals(shared.name())) index++;
+    while (!fields.get(index).name().equals(shared.name())) {
+      index++;
+    }
     return numbers[index][places[cell]];
   }
 
-  @Override public void answer(int cell, Estimate estimate) { record(cell, estimate, true); }
+  @Override
+  public void answer(int cell, Estimate estimate) {
+    record(cell, estimate, true);
+  }
 
-  @Override public void answerAsIs(int cell, Estimate estimate) { record(cell, estimate, false); }
+  @Override
+  public void answerAsIs(int cell, Estimate estimate) {
+    record(cell, estimate, false);
+  }
 
   private void record(int cell, Estimate estimate, boolean isJudged) {
     double value = estimate.value();
     if (!Double.isFinite(value) || Double.isNaN(estimate.error())) {
-      chunk.clear(places[cell], Status.FAILED, Double.isInfinite(value) ? "the result is too large for a floating-point number" : "the solver did not reach a number");
+      chunk.clear(
+          places[cell],
+          Status.FAILED,
+          Double.isInfinite(value)
+              ? "the result is too large for a floating-point number"
+              : "the solver did not reach a number");
       return;
     }
-    double error = NumberText.roundUp(estimate.error() + (value == 1 ? 0 : PRINTING_ERROR * Math.abs(value)));
+    double error =
+        NumberText.roundUp(estimate.error() + (value == 1 ? 0 : PRINTING_ERROR * Math.abs(value)));
     boolean isOk = !isJudged || tolerance().isMetBy(new Estimate(value, error));
     chunk.setValue(0, places[cell], value);
     chunk.setValue(columns.length, places[cell], error);
     chunk.setOutcome(places[cell], isOk ? Status.OK : Status.INEXACT, isOk ? "" : INEXACT);
   }
 
-  @Override public void count(int cell, long hits, long trials) { Frequencies.record(chunk, places[cell], hits, trials); }
+  @Override
+  public void count(int cell, long hits, long trials) {
+    Frequencies.record(chunk, places[cell], hits, trials);
+  }
 
   @Override
   public void note(int cell, String remark) {
     String before = chunk.message(places[cell]);
-    chunk.setOutcome(places[cell], chunk.status(places[cell]), before.isEmpty() ? remark : before + "; " + remark);
+    chunk.setOutcome(
+        places[cell],
+        chunk.status(places[cell]),
+        before.isEmpty() ? remark : before + "; " + remark);
   }
 
-  @Override public void undefined(int cell, String reason) { chunk.clear(places[cell], Status.UNDEFINED, reason); }
+  @Override
+  public void undefined(int cell, String reason) {
+    chunk.clear(places[cell], Status.UNDEFINED, reason);
+  }
 
   @Override
   public void put(int cell, String column, double value) {
     int hash = column.hashCode();
     for (int index = 1; index < columns.length; index++) {
-      if (columns[index].hashCode() == hash && columns[index].equals(column)) chunk.setValue(index, places[cell], value);
+      if (columns[index].hashCode() == hash && columns[index].equals(column)) {
+        chunk.setValue(index, places[cell], value);
+      }
     }
   }
 
@@ -114,7 +161,10 @@ final class GroupCells implements Cells {
     if (!(before.equals(lastMessageBefore) && reason.equals(lastReason))) {
       lastMessageBefore = before;
       lastReason = reason;
-      lastMessage = before.contains(reason) ? before : (before.isEmpty() ? "" : before + "; ") + "no " + column + ": " + reason;
+      lastMessage =
+          before.contains(reason)
+              ? before
+              : (before.isEmpty() ? "" : before + "; ") + "no " + column + ": " + reason;
     }
     chunk.setOutcome(places[cell], chunk.status(places[cell]), lastMessage);
   }

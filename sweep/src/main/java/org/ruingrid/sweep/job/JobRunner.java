@@ -1,21 +1,22 @@
 package org.ruingrid.sweep.job;
 
+import static java.lang.Double.NaN;
+
 import java.util.Arrays;
-import org.ruingrid.sweep.tree.BadInputException;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.ruingrid.solvers.NoAnswerException;
+import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.sweep.Dimension;
-import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
-import static java.lang.Double.NaN;
-import org.ruingrid.solvers.NoAnswerException;
+import org.ruingrid.sweep.model.Solver;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NumberText;
-import java.util.Optional;
-import org.ruingrid.sweep.model.Solver;
-import org.ruingrid.solvers.SolverLimitException;
-import org.ruingrid.sweep.schema.Values;
 
 /** Solves one job. This is the one place where a solver's exception becomes a cell's status. */
 public final class JobRunner {
@@ -33,7 +34,10 @@ public final class JobRunner {
     inputs = new Inputs(plan.sweep().data());
   }
 
-  /** Returns a result for every cell of the job; throws only {@link CancellationException}, if the job is cancelled. */
+  /**
+   * Returns a result for every cell of the job; throws only {@link CancellationException}, if the
+   * job is cancelled.
+   */
   public static Chunk run(Plan plan, int job, Watch watch) {
     Layout layout = plan.layout();
     int slice = job / layout.parts();
@@ -43,8 +47,14 @@ public final class JobRunner {
     int groupSize = (int) Math.min(layout.members(), chunk.size());
     for (int first = 0; first < chunk.size(); first += groupSize) {
       int[] places = new int[groupSize];
-      for (int i = 0; i < groupSize; i++) places[i] = first + i;
-      runner.solveGroup(plan.levelsAt(layout.start(slice) + first), new GroupCells(plan, chunk, job % layout.parts(), numbers, places), numbers, places);
+      for (int i = 0; i < groupSize; i++) {
+        places[i] = first + i;
+      }
+      runner.solveGroup(
+          plan.levelsAt(layout.start(slice) + first),
+          new GroupCells(plan, chunk, job % layout.parts(), numbers, places),
+          numbers,
+          places);
     }
     return chunk;
   }
@@ -54,7 +64,9 @@ public final class JobRunner {
     try {
       Values values = model.check(plan.sweep().grid().parametersAt(levels));
       solver = model.solver(values, inputs);
-      for (int f = 0; f < numbers.length; f++) readShared(model.shared().get(f), values, levels.clone(), numbers[f], places);
+      for (int f = 0; f < numbers.length; f++) {
+        readShared(model.shared().get(f), values, levels.clone(), numbers[f], places);
+      }
     } catch (RuntimeException e) {
       cells.clear(Status.FAILED, describe(e));
       return;
@@ -62,29 +74,46 @@ public final class JobRunner {
     solve(solver, cells);
   }
 
-  /** Reads a shared parameter straight from its dimension: building a tree for each of millions of cells would cost more than solving them. */
+  /**
+   * Reads a shared parameter straight from its dimension: building a tree for each of millions of
+   * cells would cost more than solving them.
+   */
   private void readShared(Field field, Values first, int[] levels, double[] numbers, int[] places) {
     Grid grid = plan.sweep().grid();
     int index = grid.dimensionOf(field.name());
     if (!plan.layout().shared().contains(index)) {
-      Arrays.fill(numbers, places[0], places[0] + places.length, first.numberOr(field, fallback(field)));
+      Arrays.fill(
+          numbers, places[0], places[0] + places.length, first.numberOr(field, fallback(field)));
       return;
     }
     Dimension dimension = grid.dimensions().get(index);
     for (int place : places) {
-      numbers[place] = dimension instanceof Dimension.Spaced spaced ? spaced.values().applyAsDouble(levels[index])
-          : dimension.shown(levels[index], field.name()) instanceof Node.Numeral numeral ? numeral.value() : fallback(field);
+      numbers[place] =
+          dimension instanceof Dimension.Spaced spaced
+              ? spaced.values().applyAsDouble(levels[index])
+              : dimension.shown(levels[index], field.name()) instanceof Node.Numeral numeral
+                  ? numeral.value()
+                  : fallback(field);
       plan.nextMember(levels);
     }
   }
 
-  private static double fallback(Field field) { return field.fallback() instanceof Node.Numeral numeral ? numeral.value() : NaN; }
+  private static double fallback(Field field) {
+    return field.fallback() instanceof Node.Numeral numeral ? numeral.value() : NaN;
+  }
 
-  /** If a solution breaks, its cells are tried again in smaller sets, so that one cell's trouble costs no other. */
+  /**
+   * If a solution breaks, its cells are tried again in smaller sets, so that one cell's trouble
+   * costs no other.
+   */
   private void solve(Solver solver, GroupCells cells) {
     try {
       if (!watch.run(() -> solver.solve(cells)) && !splitByHorizon(solver, cells)) {
-        cells.clear(Status.FAILED, "timed out after " + NumberText.of(watch.limit().toMillis() / 1e3) + " s (--cell-seconds)");
+        cells.clear(
+            Status.FAILED,
+            "timed out after "
+                + NumberText.of(watch.limit().toMillis() / 1e3)
+                + " s (--cell-seconds)");
       }
     } catch (CancellationException e) {
       throw e;
@@ -99,12 +128,18 @@ public final class JobRunner {
     }
   }
 
-  /** Of the shared parameters, only the horizon changes the time that a solution takes. Returns false if the cells have just one. */
+  /**
+   * Of the shared parameters, only the horizon changes the time that a solution takes. Returns
+   * false if the cells have just one.
+   */
   private boolean splitByHorizon(Solver solver, GroupCells cells) {
-    Optional<Field> horizon = model.shared().stream().filter(field -> field.name().equals("horizon")).findFirst();
+    Optional<Field> horizon =
+        model.shared().stream().filter(field -> field.name().equals("horizon")).findFirst();
     double[] horizons = horizon.map(cells::numbers).orElse(new double[0]);
     double[] distinct = Arrays.stream(horizons).distinct().sorted().toArray();
-    if (distinct.length < 2) return false;
+    if (distinct.length < 2) {
+      return false;
+    }
     double boundary = distinct[distinct.length / 2];
     solve(solver, cells.where(cell -> horizons[cell] < boundary));
     solve(solver, cells.where(cell -> horizons[cell] >= boundary));
@@ -112,8 +147,13 @@ public final class JobRunner {
   }
 
   private static String describe(Throwable problem) {
-    if (problem instanceof OutOfMemoryError) return "the solver ran out of memory";
-    boolean isExpected = problem instanceof SolverLimitException || problem instanceof BadInputException || problem instanceof IllegalArgumentException;
+    if (problem instanceof OutOfMemoryError) {
+      return "the solver ran out of memory";
+    }
+    boolean isExpected =
+        problem instanceof SolverLimitException
+            || problem instanceof BadInputException
+            || problem instanceof IllegalArgumentException;
     return isExpected ? String.valueOf(problem.getMessage()) : "the solver threw " + problem;
   }
 }

@@ -1,21 +1,24 @@
 package org.ruingrid.sweep.job;
 
-import java.util.ArrayList;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import org.ruingrid.sweep.Dimension;
-import org.ruingrid.sweep.schema.Field;
-import java.util.HashSet;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Validator;
 
 /**
- * The division of a sweep into jobs. It depends on the sweep alone, and is stored with it, so that a later version can divide differently and still read it.
+ * The division of a sweep into jobs. It depends on the sweep alone, and is stored with it, so that
+ * a later version can divide differently and still read it.
  *
- * <p>Cells that differ only in shared dimensions form a group, which one solution serves. A cell's position is its group's number times the size of a group, plus its number within the group. A slice is a run of positions, and a job is one part of a slice.
+ * <p>Cells that differ only in shared dimensions form a group, which one solution serves. A cell's
+ * position is its group's number times the size of a group, plus its number within the group. A
+ * slice is a run of positions, and a job is one part of a slice.
  *
  * @param shared the indices of the shared dimensions
  * @param members the size of a group
@@ -23,7 +26,14 @@ import org.ruingrid.sweep.schema.Validator;
  * @param slicesPerGroup into how many slices a very large group is cut; one of these two is 1
  * @param parts how many jobs share the paths of one simulated cell
  */
-public record Layout(List<Integer> shared, long groups, long members, int groupsPerSlice, int slicesPerGroup, int parts, List<String> outputs) {
+public record Layout(
+    List<Integer> shared,
+    long groups,
+    long members,
+    int groupsPerSlice,
+    int slicesPerGroup,
+    int parts,
+    List<String> outputs) {
   private static final int MOST_CELLS_PER_JOB = 16_384;
   private static final int MOST_JOBS = 1 << 22;
 
@@ -34,7 +44,9 @@ public record Layout(List<Integer> shared, long groups, long members, int groups
 
   public static Layout of(Sweep sweep) {
     Set<String> sharedKeys = new HashSet<>(Set.of(Validator.LABEL));
-    for (Field field : sweep.model().shared()) sharedKeys.add(field.name());
+    for (Field field : sweep.model().shared()) {
+      sharedKeys.add(field.name());
+    }
     List<Integer> shared = new ArrayList<>();
     List<Dimension> dimensions = sweep.grid().dimensions();
     long members = 1;
@@ -45,53 +57,97 @@ public record Layout(List<Integer> shared, long groups, long members, int groups
       }
     }
     long groups = sweep.grid().cells() / members;
-    long batch = Math.max(Math.min(groups / ENOUGH_JOBS, sweep.model().batch()), ceilDiv(groups, MOST_JOBS));
+    long batch =
+        Math.max(Math.min(groups / ENOUGH_JOBS, sweep.model().batch()), ceilDiv(groups, MOST_JOBS));
     int groupsPerSlice = (int) Math.max(1, Math.min(batch, MOST_CELLS_PER_JOB / members));
-    int parts = (int) Math.max(1, Math.min(Math.ceil(sweep.paths() / PATHS_PER_JOB), (double) (MOST_JOBS / sweep.grid().cells())));
-    return new Layout(List.copyOf(shared), groups, members, parts > 1 ? 1 : groupsPerSlice, Math.toIntExact(ceilDiv(members, MOST_CELLS_PER_JOB)), parts, sweep.outputs());
+    int parts =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    Math.ceil(sweep.paths() / PATHS_PER_JOB),
+                    (double) (MOST_JOBS / sweep.grid().cells())));
+    return new Layout(
+        List.copyOf(shared),
+        groups,
+        members,
+        parts > 1 ? 1 : groupsPerSlice,
+        Math.toIntExact(ceilDiv(members, MOST_CELLS_PER_JOB)),
+        parts,
+        sweep.outputs());
   }
 
-  private static long ceilDiv(long dividend, long divisor) { return (dividend + divisor - 1) / divisor; }
+  private static long ceilDiv(long dividend, long divisor) {
+    return (dividend + divisor - 1) / divisor;
+  }
 
-  public long cells() { return groups * members; }
+  public long cells() {
+    return groups * members;
+  }
 
-  public int slices() { return Math.toIntExact(ceilDiv(groups, groupsPerSlice) * slicesPerGroup); }
+  public int slices() {
+    return Math.toIntExact(ceilDiv(groups, groupsPerSlice) * slicesPerGroup);
+  }
 
-  public int jobs() { return slices() * parts; }
+  public int jobs() {
+    return slices() * parts;
+  }
 
   /** The first position of a slice; for the slice after the last, the number of cells. */
   public long start(int slice) {
-    return Math.min(cells(), (long) (slice / slicesPerGroup) * groupsPerSlice * members + slice % slicesPerGroup * ceilDiv(members, slicesPerGroup));
+    return Math.min(
+        cells(),
+        (long) (slice / slicesPerGroup) * groupsPerSlice * members
+            + slice % slicesPerGroup * ceilDiv(members, slicesPerGroup));
   }
 
-  public int sizeOf(int slice) { return (int) (start(slice + 1) - start(slice)); }
+  public int sizeOf(int slice) {
+    return (int) (start(slice + 1) - start(slice));
+  }
 
   public int sliceAt(long position) {
-    return (int) (position / members / groupsPerSlice * slicesPerGroup + position % members / ceilDiv(members, slicesPerGroup));
+    return (int)
+        (position / members / groupsPerSlice * slicesPerGroup
+            + position % members / ceilDiv(members, slicesPerGroup));
   }
 
   public void write(DataOutputStream out) throws IOException {
     out.writeInt(shared.size());
-    for (int dimension : shared) out.writeInt(dimension);
+    for (int dimension : shared) {
+      out.writeInt(dimension);
+    }
     out.writeLong(groups);
     out.writeLong(members);
     out.writeInt(groupsPerSlice);
     out.writeInt(slicesPerGroup);
     out.writeInt(parts);
     out.writeInt(outputs.size());
-    for (String output : outputs) out.writeUTF(output);
+    for (String output : outputs) {
+      out.writeUTF(output);
+    }
   }
 
   public static Layout read(DataInputStream in) throws IOException {
     List<Integer> shared = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) shared.add(in.readInt());
+    for (int left = in.readInt(); left > 0; left--) {
+      shared.add(in.readInt());
+    }
     long groups = in.readLong();
     long members = in.readLong();
     int groupsPerSlice = in.readInt();
     int slicesPerGroup = in.readInt();
     int parts = in.readInt();
     List<String> outputs = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) outputs.add(in.readUTF());
-    return new Layout(List.copyOf(shared), groups, members, groupsPerSlice, slicesPerGroup, parts, List.copyOf(outputs));
+    for (int left = in.readInt(); left > 0; left--) {
+      outputs.add(in.readUTF());
+    }
+    return new Layout(
+        List.copyOf(shared),
+        groups,
+        members,
+        groupsPerSlice,
+        slicesPerGroup,
+        parts,
+        List.copyOf(outputs));
   }
 }

@@ -1,12 +1,12 @@
 package org.ruingrid.sweep.job;
 
-import org.ruingrid.sweep.tree.BadInputException;
-import org.ruingrid.sweep.Bundle;
 import java.util.Comparator;
-import org.ruingrid.sweep.model.Inputs;
 import java.util.stream.IntStream;
+import org.ruingrid.sweep.Bundle;
 import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.model.Inputs;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /** A sweep with its division into jobs. */
 public final class Plan {
@@ -21,16 +21,30 @@ public final class Plan {
     this.sweep = sweep;
     this.layout = layout;
     members = sweep.grid().radix(layout.shared().stream().mapToInt(Integer::intValue).toArray());
-    groups = sweep.grid().radix(IntStream.range(0, sweep.grid().dimensions().size()).filter(d -> !layout.shared().contains(d)).toArray());
+    groups =
+        sweep
+            .grid()
+            .radix(
+                IntStream.range(0, sweep.grid().dimensions().size())
+                    .filter(d -> !layout.shared().contains(d))
+                    .toArray());
   }
 
-  public static Plan of(Sweep sweep) { return new Plan(sweep, Layout.of(sweep)); }
+  public static Plan of(Sweep sweep) {
+    return new Plan(sweep, Layout.of(sweep));
+  }
 
-  public Sweep sweep() { return sweep; }
+  public Sweep sweep() {
+    return sweep;
+  }
 
-  public Layout layout() { return layout; }
+  public Layout layout() {
+    return layout;
+  }
 
-  public Bundle bundle() { return new Bundle(sweep.source(), sweep.data().files(), layout); }
+  public Bundle bundle() {
+    return new Bundle(sweep.source(), sweep.data().files(), layout);
+  }
 
   /** Returns the level of each dimension at a position. */
   public int[] levelsAt(long position) {
@@ -40,24 +54,43 @@ public final class Plan {
     return levels;
   }
 
-  public long positionOf(int[] levels) { return groups.encode(levels) * layout.members() + members.encode(levels); }
+  public long positionOf(int[] levels) {
+    return groups.encode(levels) * layout.members() + members.encode(levels);
+  }
 
   /** Moves on to the next cell of the same group. */
-  void nextMember(int[] levels) { members.increment(levels); }
+  void nextMember(int[] levels) {
+    members.increment(levels);
+  }
 
-  /** Returns the jobs with the dearest first, so that none of those is left for the end; empty if their order does not matter. */
+  /**
+   * Returns the jobs with the dearest first, so that none of those is left for the end; empty if
+   * their order does not matter.
+   */
   public int[] dearestFirst() {
-    if (layout.jobs() > MOST_RANKED_JOBS || layout.parts() > 1 || sweep.model().batch() > 1) return new int[0];
+    if (layout.jobs() > MOST_RANKED_JOBS || layout.parts() > 1 || sweep.model().batch() > 1) {
+      return new int[0];
+    }
     Inputs inputs = new Inputs(sweep.data());
     double[] costs = new double[layout.jobs()];
     for (int job = 0; job < costs.length; job++) {
       try {
-        costs[job] = sweep.model().solver(sweep.model().check(sweep.grid().parametersAt(levelsAt(layout.start(job)))), inputs).cost();
+        costs[job] =
+            sweep
+                .model()
+                .solver(
+                    sweep.model().check(sweep.grid().parametersAt(levelsAt(layout.start(job)))),
+                    inputs)
+                .cost();
       } catch (BadInputException e) {
         // The job will report this for its own cells, at no cost.
         costs[job] = 0;
       }
     }
-    return IntStream.range(0, costs.length).boxed().sorted(Comparator.comparingDouble(job -> -costs[job])).mapToInt(Integer::intValue).toArray();
+    return IntStream.range(0, costs.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(job -> -costs[job]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 }

@@ -4,15 +4,24 @@ import java.util.Locale;
 
 /** How a cell ended. Stored results hold the position, so new ones go last. */
 public enum Status {
-  OK, INEXACT, UNDEFINED, FAILED;
+  OK,
+  INEXACT,
+  UNDEFINED,
+  FAILED;
 
   private static final Status[] ALL = values();
 
   private final String word = name().toLowerCase(Locale.ROOT);
 
-  public static Status of(int code) { return ALL[code]; }
+  public static Status of(int code) {
+    return ALL[code];
+  }
 
-  public int code() { return ordinal(); }
+  public int code() {
+    return ordinal();
+  }
 
-  public String word() { return word; }
+  public String word() {
+    return word;
+  }
 }

@@ -31,9 +31,15 @@ public final class Catalogue {
 
   private Catalogue() {}
 
-  public static List<String> names() { return List.copyOf(MODELS.keySet()); }
+  public static List<String> names() {
+    return List.copyOf(MODELS.keySet());
+  }
 
-  public static Optional<Model> find(String name) { return Optional.ofNullable(MODELS.get(name)).map(Supplier::get); }
+  public static Optional<Model> find(String name) {
+    return Optional.ofNullable(MODELS.get(name)).map(Supplier::get);
+  }
 
-  public static List<Model> all() { return MODELS.values().stream().map(Supplier::get).toList(); }
+  public static List<Model> all() {
+    return MODELS.values().stream().map(Supplier::get).toList();
+  }
 }

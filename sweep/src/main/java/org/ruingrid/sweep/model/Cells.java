@@ -1,9 +1,9 @@
 package org.ruingrid.sweep.model;
 
 import org.ruingrid.solvers.Estimate;
-import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.sweep.schema.Field;
 
 /** The cells that one solution serves: their shared parameters, and the place for their outputs. */
 public interface Cells {
@@ -41,7 +41,9 @@ public interface Cells {
 
   default double[] numbers(Field shared) {
     double[] numbers = new double[size()];
-    for (int cell = 0; cell < numbers.length; cell++) numbers[cell] = number(shared, cell);
+    for (int cell = 0; cell < numbers.length; cell++) {
+      numbers[cell] = number(shared, cell);
+    }
     return numbers;
   }
 }

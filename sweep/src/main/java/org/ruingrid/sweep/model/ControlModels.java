@@ -1,17 +1,18 @@
 package org.ruingrid.sweep.model;
 
-import org.ruingrid.solvers.control.Decision;
-import org.ruingrid.solvers.control.DynamicControl;
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.sweep.schema.Field;
-import org.ruingrid.solvers.Figure;
-import java.util.List;
-import org.ruingrid.solvers.control.OptimalDividends;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Reinsurance;
-import java.util.function.Supplier;
 import org.ruingrid.solvers.contract.Treaty;
+import org.ruingrid.solvers.control.Decision;
+import org.ruingrid.solvers.control.DynamicControl;
+import org.ruingrid.solvers.control.OptimalDividends;
+import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Values;
 
@@ -19,64 +20,113 @@ import org.ruingrid.sweep.schema.Values;
 final class ControlModels {
   static final double TOLERANCE = 1e-4;
   static final List<Field> SHARED = List.of(Business.CAPITAL);
-  static final Output LEAST_RUIN = Output.of("ruin_probability", "the least probability of ultimate ruin");
+  static final Output LEAST_RUIN =
+      Output.of("ruin_probability", "the least probability of ultimate ruin");
   static final String RETENTION = "retention";
 
-  private static final Field MAX_FRANCHISE = Field.required("max_franchise", Type.NON_NEGATIVE, "the largest franchise allowed");
-  private static final Field DISCOUNT = Field.required("discount_rate", Type.NON_NEGATIVE, "the discount on dividends");
-  private static final Output BEST_FRANCHISE = Output.of("franchise", "the best franchise at this capital");
-  private static final Output TOP_BARRIER = Output.of("top_barrier", "all capital above it is paid out");
-  private static final Output PAYOUT = Output.of("payout", "the dividend that is paid at once at this capital");
+  private static final Field MAX_FRANCHISE =
+      Field.required("max_franchise", Type.NON_NEGATIVE, "the largest franchise allowed");
+  private static final Field DISCOUNT =
+      Field.required("discount_rate", Type.NON_NEGATIVE, "the discount on dividends");
+  private static final Output BEST_FRANCHISE =
+      Output.of("franchise", "the best franchise at this capital");
+  private static final Output TOP_BARRIER =
+      Output.of("top_barrier", "all capital above it is paid out");
+  private static final Output PAYOUT =
+      Output.of("payout", "the dividend that is paid at once at this capital");
 
-  static final Model FRANCHISE = new Model("dynamic-franchise", "The franchise, chosen at every moment, that makes ruin least likely.",
-      Model.fields(Business.CONTINUOUS_FIELDS, List.of(MAX_FRANCHISE, Business.CAPITAL)), List.of(LEAST_RUIN, BEST_FRANCHISE), SHARED, TOLERANCE, 1,
-      """
-      parameters:
-        claims: {distribution: exponential, mean: 10}
-        loading: 0.1
-        max_franchise: 10
-      grid:
-        capital: {from: 0, to: 30, step: 2}
-      """, ControlModels::franchise);
+  static final Model FRANCHISE =
+      new Model(
+          "dynamic-franchise",
+          "The franchise, chosen at every moment, that makes ruin least likely.",
+          Model.fields(Business.CONTINUOUS_FIELDS, List.of(MAX_FRANCHISE, Business.CAPITAL)),
+          List.of(LEAST_RUIN, BEST_FRANCHISE),
+          SHARED,
+          TOLERANCE,
+          1,
+          """
+          parameters:
+            claims: {distribution: exponential, mean: 10}
+            loading: 0.1
+            max_franchise: 10
+          grid:
+            capital: {from: 0, to: 30, step: 2}
+          """,
+          ControlModels::franchise);
 
-  static final Model REINSURANCE = new Model("dynamic-reinsurance", "The retention, chosen at every moment, that makes ruin least likely.",
-      Model.fields(Business.CONTINUOUS_FIELDS, List.of(Cover.CHOSEN.asRequired(), Business.CAPITAL)),
-      List.of(LEAST_RUIN, Output.of(RETENTION, "the best retention at this capital; infinity is no excess-of-loss cover")), SHARED, TOLERANCE, 1,
-      """
-      parameters:
-        claims: {distribution: exponential, mean: 1}
-        loading: 0.5
-        reinsurance: {loading: 0.7}
-      grid:
-        capital: {from: 0, to: 5, step: 0.25}
-        reinsurance.treaty: [proportional, excess-of-loss]
-      """, ControlModels::reinsurance);
+  static final Model REINSURANCE =
+      new Model(
+          "dynamic-reinsurance",
+          "The retention, chosen at every moment, that makes ruin least likely.",
+          Model.fields(
+              Business.CONTINUOUS_FIELDS, List.of(Cover.CHOSEN.asRequired(), Business.CAPITAL)),
+          List.of(
+              LEAST_RUIN,
+              Output.of(
+                  RETENTION,
+                  "the best retention at this capital; infinity is no excess-of-loss cover")),
+          SHARED,
+          TOLERANCE,
+          1,
+          """
+          parameters:
+            claims: {distribution: exponential, mean: 1}
+            loading: 0.5
+            reinsurance: {loading: 0.7}
+          grid:
+            capital: {from: 0, to: 5, step: 0.25}
+            reinsurance.treaty: [proportional, excess-of-loss]
+          """,
+          ControlModels::reinsurance);
 
-  static final Model DIVIDENDS = new Model("optimal-dividends", "The dividend strategy with the greatest discounted value until ruin.",
-      Model.fields(Business.CONTINUOUS_FIELDS, List.of(Cover.FIXED, DISCOUNT, Business.CAPITAL)),
-      List.of(Output.of("value", "the greatest expected discounted dividends"), TOP_BARRIER, PAYOUT), SHARED, TOLERANCE, 1,
-      """
-      parameters:
-        claims: {distribution: gamma, shape: 2, scale: 1}
-        claim_rate: 10
-        premium: 21.4
-        discount_rate: 0.1
-      grid:
-        capital: {from: 0, to: 14, step: 1}
-      """, ControlModels::dividends);
+  static final Model DIVIDENDS =
+      new Model(
+          "optimal-dividends",
+          "The dividend strategy with the greatest discounted value until ruin.",
+          Model.fields(
+              Business.CONTINUOUS_FIELDS, List.of(Cover.FIXED, DISCOUNT, Business.CAPITAL)),
+          List.of(
+              Output.of("value", "the greatest expected discounted dividends"),
+              TOP_BARRIER,
+              PAYOUT),
+          SHARED,
+          TOLERANCE,
+          1,
+          """
+          parameters:
+            claims: {distribution: gamma, shape: 2, scale: 1}
+            claim_rate: 10
+            premium: 21.4
+            discount_rate: 0.1
+          grid:
+            capital: {from: 0, to: 14, step: 1}
+          """,
+          ControlModels::dividends);
 
   private ControlModels() {}
 
   private static Solver franchise(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
     double maximum = values.number(MAX_FRANCHISE);
-    return cells -> put(cells, DynamicControl.franchise(gross.get(), maximum, cells.numbers(Business.CAPITAL), cells.tolerance()), BEST_FRANCHISE.name(), true);
+    return cells ->
+        put(
+            cells,
+            DynamicControl.franchise(
+                gross.get(), maximum, cells.numbers(Business.CAPITAL), cells.tolerance()),
+            BEST_FRANCHISE.name(),
+            true);
   }
 
   private static Solver reinsurance(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
     Reinsurance offer = Cover.read(values).offer();
-    return cells -> put(cells, DynamicControl.reinsurance(gross.get(), offer, cells.numbers(Business.CAPITAL), cells.tolerance()), RETENTION, offer.treaty() != Treaty.NONE);
+    return cells ->
+        put(
+            cells,
+            DynamicControl.reinsurance(
+                gross.get(), offer, cells.numbers(Business.CAPITAL), cells.tolerance()),
+            RETENTION,
+            offer.treaty() != Treaty.NONE);
   }
 
   /** Fills in each value and action, and says so where the problem is trivial. */
@@ -88,9 +138,19 @@ final class ControlModels {
         continue;
       }
       cells.answer(i, decision.value());
-      if (decision.value().equals(Estimate.exact(1)) && Double.isNaN(decision.action())) cells.note(i, "there is no net profit, so ruin is certain whatever is chosen");
-      else if (decision.value().equals(Estimate.exact(0))) cells.note(i, hasChoice && decision.action() == 0 && actionColumn.equals(RETENTION) ? "the income pays for full reinsurance, so no risk is left" : "there is no risk");
-      cells.put(i, actionColumn, hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"));
+      if (decision.value().equals(Estimate.exact(1)) && Double.isNaN(decision.action())) {
+        cells.note(i, "there is no net profit, so ruin is certain whatever is chosen");
+      } else if (decision.value().equals(Estimate.exact(0))) {
+        cells.note(
+            i,
+            hasChoice && decision.action() == 0 && actionColumn.equals(RETENTION)
+                ? "the income pays for full reinsurance, so no risk is left"
+                : "there is no risk");
+      }
+      cells.put(
+          i,
+          actionColumn,
+          hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"));
     }
   }
 
@@ -100,12 +160,15 @@ final class ControlModels {
     double discount = values.number(DISCOUNT);
     return cells -> {
       Portfolio net = cover.net(gross.get()).get(0);
-      List<OptimalDividends.Payout> payouts = OptimalDividends.solve(net, discount, cells.numbers(Business.CAPITAL), cells.tolerance());
+      List<OptimalDividends.Payout> payouts =
+          OptimalDividends.solve(net, discount, cells.numbers(Business.CAPITAL), cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
         cells.answer(i, payouts.get(i).value());
         cells.put(i, TOP_BARRIER.name(), payouts.get(i).topBarrier());
         cells.put(i, PAYOUT.name(), payouts.get(i).payout());
-        if (!net.isProfitable()) cells.note(i, "there is no net profit");
+        if (!net.isProfitable()) {
+          cells.note(i, "there is no net profit");
+        }
       }
     };
   }

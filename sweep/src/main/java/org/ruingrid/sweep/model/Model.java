@@ -1,13 +1,13 @@
 package org.ruingrid.sweep.model;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.ruingrid.sweep.schema.Field;
-import java.util.List;
-import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.Node;
 
 /**
  * One entry of the catalogue.
@@ -17,22 +17,40 @@ import org.ruingrid.sweep.schema.Values;
  * @param batch how many solutions make a job that is worth a message
  * @param example the parameters of a small sweep, as YAML
  */
-public record Model(String name, String summary, List<Field> parameters, List<Output> outputs, List<Field> shared, double tolerance, int batch, String example, BiFunction<Values, Inputs, Solver> reader) {
+public record Model(
+    String name,
+    String summary,
+    List<Field> parameters,
+    List<Output> outputs,
+    List<Field> shared,
+    double tolerance,
+    int batch,
+    String example,
+    BiFunction<Values, Inputs, Solver> reader) {
   /** Checks the parameters of one cell against their declarations. */
   public Values check(Node.Mapping cell) {
     Validator.check(cell, new Type.Group(parameters), "");
     return new Values(cell, "");
   }
 
-  /** Checks the rules that span keys, and returns what solves the cell and all that share its solution. This does no heavy work. */
-  public Solver solver(Values values, Inputs inputs) { return values.build(() -> reader.apply(values, inputs)); }
+  /**
+   * Checks the rules that span keys, and returns what solves the cell and all that share its
+   * solution. This does no heavy work.
+   */
+  public Solver solver(Values values, Inputs inputs) {
+    return values.build(() -> reader.apply(values, inputs));
+  }
 
-  public String exampleSweep() { return "model: " + name + "\n" + example; }
+  public String exampleSweep() {
+    return "model: " + name + "\n" + example;
+  }
 
   @SafeVarargs
   static List<Field> fields(List<Field>... lists) {
     List<Field> all = new ArrayList<>();
-    for (List<Field> list : lists) all.addAll(list);
+    for (List<Field> list : lists) {
+      all.addAll(list);
+    }
     return List.copyOf(all);
   }
 }

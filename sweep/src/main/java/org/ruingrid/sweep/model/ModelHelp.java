@@ -1,27 +1,35 @@
 package org.ruingrid.sweep.model;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.ruingrid.sweep.schema.Field;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
-import java.util.Optional;
-import org.ruingrid.sweep.schema.Type;
 
 /** Describes models in plain text. */
 public final class ModelHelp {
   /** One parameter under its dotted key. */
   record Line(String key, Field field) {
     String type() {
-      if (field.type() instanceof Type.Variants variants) return "a " + variants.name();
-      return field.type() instanceof Type.Group ? "an object" : field.type() instanceof Type.NumberOr either ? either.number().describe() + ", or a curve {factor: [...], value: [...]}" : field.type().describe();
+      if (field.type() instanceof Type.Variants variants) {
+        return "a " + variants.name();
+      }
+      return field.type() instanceof Type.Group
+          ? "an object"
+          : field.type() instanceof Type.NumberOr either
+              ? either.number().describe() + ", or a curve {factor: [...], value: [...]}"
+              : field.type().describe();
     }
 
-    Optional<String> fallback() { return Optional.ofNullable(field.fallback()).map(NodeText::label); }
+    Optional<String> fallback() {
+      return Optional.ofNullable(field.fallback()).map(NodeText::label);
+    }
   }
 
   private ModelHelp() {}
@@ -30,32 +38,68 @@ public final class ModelHelp {
     List<Line> lines = new ArrayList<>();
     for (Field field : fields) {
       lines.add(new Line(field.name(), field));
-      if (field.type() instanceof Type.Group group) lines(group.fields()).forEach(inner -> lines.add(new Line(field.name() + "." + inner.key(), inner.field())));
+      if (field.type() instanceof Type.Group group) {
+        lines(group.fields())
+            .forEach(inner -> lines.add(new Line(field.name() + "." + inner.key(), inner.field())));
+      }
     }
     return lines;
   }
 
   public static String overview() {
-    return Catalogue.all().stream().map(model -> String.format(Locale.ROOT, "%-22s%s\n", model.name(), model.summary())).collect(Collectors.joining());
+    return Catalogue.all().stream()
+        .map(model -> String.format(Locale.ROOT, "%-22s%s\n", model.name(), model.summary()))
+        .collect(Collectors.joining());
   }
 
   public static String of(Model model) {
-    StringBuilder text = new StringBuilder(model.name() + ": " + model.summary() + "\n\nParameters\n");
+    StringBuilder text =
+        new StringBuilder(model.name() + ": " + model.summary() + "\n\nParameters\n");
     Map<String, Type.Variants> variants = new LinkedHashMap<>();
     for (Line line : lines(model.parameters())) {
-      String need = line.field().isRequired() ? "required" : line.fallback().map(value -> "default " + value).orElse("optional");
+      String need =
+          line.field().isRequired()
+              ? "required"
+              : line.fallback().map(value -> "default " + value).orElse("optional");
       entry(text, line.key(), line.field().meaning());
       entry(text, "", line.type() + "; " + need);
-      if (line.field().type() instanceof Type.Variants type) variants.put(type.name(), type);
+      if (line.field().type() instanceof Type.Variants type) {
+        variants.put(type.name(), type);
+      }
     }
-    variants.forEach((name, type) -> {
-      text.append("\nA ").append(name).append(" is {").append(type.tag()).append(": NAME, ...} with these keys\n");
-      type.groups().get().forEach((word, group) -> entry(text, word, group.fields().stream().map(field -> field.isRequired() ? field.name() : "[" + field.name() + "]").collect(Collectors.joining(", "))));
-    });
-    text.append("\nOutputs (the tolerance, by default ").append(NumberText.of(model.tolerance())).append(", and the error refer to the first)\n");
-    for (Output output : model.outputs()) entry(text, output.name().endsWith("_") ? output.column(0) + ", ..." : output.name(), output.meaning());
+    variants.forEach(
+        (name, type) -> {
+          text.append("\nA ")
+              .append(name)
+              .append(" is {")
+              .append(type.tag())
+              .append(": NAME, ...} with these keys\n");
+          type.groups()
+              .get()
+              .forEach(
+                  (word, group) ->
+                      entry(
+                          text,
+                          word,
+                          group.fields().stream()
+                              .map(
+                                  field ->
+                                      field.isRequired() ? field.name() : "[" + field.name() + "]")
+                              .collect(Collectors.joining(", "))));
+        });
+    text.append("\nOutputs (the tolerance, by default ")
+        .append(NumberText.of(model.tolerance()))
+        .append(", and the error refer to the first)\n");
+    for (Output output : model.outputs()) {
+      entry(
+          text,
+          output.name().endsWith("_") ? output.column(0) + ", ..." : output.name(),
+          output.meaning());
+    }
     return text.append("\nExample\n").append(model.exampleSweep().indent(2)).toString();
   }
 
-  private static void entry(StringBuilder text, String name, String meaning) { text.append(String.format(Locale.ROOT, "  %-33s%s\n", name, meaning)); }
+  private static void entry(StringBuilder text, String name, String meaning) {
+    text.append(String.format(Locale.ROOT, "  %-33s%s\n", name, meaning));
+  }
 }

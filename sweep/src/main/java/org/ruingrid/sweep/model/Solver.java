@@ -3,20 +3,36 @@ package org.ruingrid.sweep.model;
 /** Solves cells that differ in their model's shared parameters alone. */
 @FunctionalInterface
 public interface Solver {
-  /** Gives every cell its outputs. Throws {@link NoAnswerException} if none of them has an answer. */
+  /**
+   * Gives every cell its outputs. Throws {@link NoAnswerException} if none of them has an answer.
+   */
   void solve(Cells cells);
 
-  /** The work of one solution relative to others of the sweep, where that is known beforehand; else 0. */
-  default double cost() { return 0; }
+  /**
+   * The work of one solution relative to others of the sweep, where that is known beforehand; else
+   * 0.
+   */
+  default double cost() {
+    return 0;
+  }
 
   /** The number of paths, for a simulation, which may be split over jobs; else 0. */
-  default double paths() { return 0; }
+  default double paths() {
+    return 0;
+  }
 
-  /** The default tolerance, where these parameters call for a looser one than the model's; else 0. */
-  default double tolerance() { return 0; }
+  /**
+   * The default tolerance, where these parameters call for a looser one than the model's; else 0.
+   */
+  default double tolerance() {
+    return 0;
+  }
 
   /** Adds what must be known of a solver before it runs. */
   record Weighed(Solver solver, double cost, double paths, double tolerance) implements Solver {
-    @Override public void solve(Cells cells) { solver.solve(cells); }
+    @Override
+    public void solve(Cells cells) {
+      solver.solve(cells);
+    }
   }
 }

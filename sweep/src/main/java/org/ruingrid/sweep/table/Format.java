@@ -1,10 +1,10 @@
 package org.ruingrid.sweep.table;
 
-import java.util.Arrays;
-import org.ruingrid.sweep.tree.BadInputException;
 import java.io.IOException;
-import java.util.Optional;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Optional;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /** The formats in which a table is written. */
 public enum Format {
@@ -23,17 +23,30 @@ public enum Format {
 
   /** Finds a format by its name or its extension, in any letter case. */
   public static Optional<Format> named(String name) {
-    return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(name) || format.extension.equalsIgnoreCase(name)).findFirst();
+    return Arrays.stream(values())
+        .filter(
+            format ->
+                format.name().equalsIgnoreCase(name) || format.extension.equalsIgnoreCase(name))
+        .findFirst();
   }
 
-  public String mediaType() { return mediaType; }
+  public String mediaType() {
+    return mediaType;
+  }
 
-  public String extension() { return extension; }
+  public String extension() {
+    return extension;
+  }
 
   /** Refuses, before any work, a sweep that the format cannot hold. */
   public void checkFits(long cells) {
     if (this == XLSX && cells > WorkbookWriter.MOST_ROWS) {
-      throw new BadInputException("a workbook holds " + WorkbookWriter.MOST_ROWS + " cells, and the sweep has " + cells + "; use csv or json");
+      throw new BadInputException(
+          "a workbook holds "
+              + WorkbookWriter.MOST_ROWS
+              + " cells, and the sweep has "
+              + cells
+              + "; use csv or json");
     }
   }
 

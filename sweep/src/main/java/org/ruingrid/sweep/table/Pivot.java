@@ -1,41 +1,57 @@
 package org.ruingrid.sweep.table;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Grid;
-import java.util.List;
+import org.ruingrid.sweep.Radix;
+import org.ruingrid.sweep.TableShape;
+import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
-import java.util.Optional;
-import java.util.function.Predicate;
-import org.ruingrid.sweep.Radix;
-import org.ruingrid.sweep.job.Status;
-import java.util.stream.Stream;
-import org.ruingrid.sweep.TableShape;
 
-/** One value of the table, with some dimensions down the side, some across the top, and the rest held at a level. */
+/**
+ * One value of the table, with some dimensions down the side, some across the top, and the rest
+ * held at a level.
+ */
 public final class Pivot {
   /** The side or the top: the keys that label it, and the combinations of their dimensions. */
   public record Edge(Grid grid, List<String> keys, Radix radix) {
-    static Edge of(Grid grid, List<String> keys) { return new Edge(grid, keys, grid.radix(keys.stream().mapToInt(grid::dimensionOf).distinct().toArray())); }
+    static Edge of(Grid grid, List<String> keys) {
+      return new Edge(
+          grid, keys, grid.radix(keys.stream().mapToInt(grid::dimensionOf).distinct().toArray()));
+    }
 
-    public long count() { return radix.count(); }
+    public long count() {
+      return radix.count();
+    }
 
     /** The level of each key at an index; empty where a scenario has none. */
     public List<Optional<Node>> levels(long index) {
       int[] levels = new int[grid.dimensions().size()];
       radix.decode(index, levels);
-      return keys.stream().map(key -> Optional.ofNullable(grid.dimensions().get(grid.dimensionOf(key)).shown(levels[grid.dimensionOf(key)], key))).toList();
+      return keys.stream()
+          .map(
+              key ->
+                  Optional.ofNullable(
+                      grid.dimensions()
+                          .get(grid.dimensionOf(key))
+                          .shown(levels[grid.dimensionOf(key)], key)))
+          .toList();
     }
 
-    public List<String> labels(long index) { return levels(index).stream().map(level -> level.map(NodeText::label).orElse("")).toList(); }
+    public List<String> labels(long index) {
+      return levels(index).stream().map(level -> level.map(NodeText::label).orElse("")).toList();
+    }
   }
 
   private final Table table;
@@ -46,62 +62,109 @@ public final class Pivot {
   private final int valueColumn;
 
   /**
-   * Lays out a table. Keys of the scenarios move together, so the top gives up any whose dimension the side has.
+   * Lays out a table. Keys of the scenarios move together, so the top gives up any whose dimension
+   * the side has.
    *
    * @param held the level of each dimension that is on neither edge
    */
   public Pivot(Table table, List<String> sideKeys, List<String> topKeys, String value, int[] held) {
     Grid grid = table.grid();
-    Predicate<String> movesWithSide = key -> sideKeys.stream().anyMatch(other -> grid.dimensionOf(other) == grid.dimensionOf(key));
+    Predicate<String> movesWithSide =
+        key ->
+            sideKeys.stream().anyMatch(other -> grid.dimensionOf(other) == grid.dimensionOf(key));
     this.table = table;
     this.value = value;
     this.held = held.clone();
-    side = Edge.of(grid, Stream.concat(sideKeys.stream(), topKeys.stream().filter(movesWithSide)).distinct().toList());
+    side =
+        Edge.of(
+            grid,
+            Stream.concat(sideKeys.stream(), topKeys.stream().filter(movesWithSide))
+                .distinct()
+                .toList());
     top = Edge.of(grid, topKeys.stream().filter(movesWithSide.negate()).toList());
     valueColumn = table.valueColumns().indexOf(value);
   }
 
-  /** The pivot that the sweep asks for, or else one with its shortest dimension on top. Dimensions that it does not name go down the side, so that every cell shows. */
+  /**
+   * The pivot that the sweep asks for, or else one with its shortest dimension on top. Dimensions
+   * that it does not name go down the side, so that every cell shows.
+   */
   public static Pivot of(Table table) {
     Grid grid = table.grid();
     TableShape shape = table.sweep().shape();
-    List<Dimension> varying = grid.dimensions().stream().filter(dimension -> dimension.size() > 1).toList();
-    List<String> top = shape.isPivot() || varying.size() < 2 ? shape.columns() : Collections.min(varying, Comparator.comparingInt(Dimension::size)).keys();
+    List<Dimension> varying =
+        grid.dimensions().stream().filter(dimension -> dimension.size() > 1).toList();
+    List<String> top =
+        shape.isPivot() || varying.size() < 2
+            ? shape.columns()
+            : Collections.min(varying, Comparator.comparingInt(Dimension::size)).keys();
     List<String> side = new ArrayList<>(shape.rows());
     for (Dimension dimension : varying) {
-      if (Collections.disjoint(dimension.keys(), side) && Collections.disjoint(dimension.keys(), top)) side.addAll(dimension.keys());
+      if (Collections.disjoint(dimension.keys(), side)
+          && Collections.disjoint(dimension.keys(), top)) {
+        side.addAll(dimension.keys());
+      }
     }
     return new Pivot(table, side, top, shape.value(), new int[grid.dimensions().size()]);
   }
 
-  public Edge side() { return side; }
+  public Edge side() {
+    return side;
+  }
 
-  public Edge top() { return top; }
+  public Edge top() {
+    return top;
+  }
 
-  public String title() { return table.sweep().name(); }
+  public String title() {
+    return table.sweep().name();
+  }
 
   /** The name of the column that is shown. */
-  public String value() { return value; }
+  public String value() {
+    return value;
+  }
 
-  public double valueOf(Row row) { return row.value(valueColumn); }
+  public double valueOf(Row row) {
+    return row.value(valueColumn);
+  }
 
   /** The levels at which the other dimensions are held, as "key = level". */
   public List<String> heldLevels() {
     Grid grid = table.grid();
-    Set<Integer> shown = Stream.concat(side.keys().stream(), top.keys().stream()).map(grid::dimensionOf).collect(Collectors.toSet());
-    return grid.keys().stream().filter(key -> !shown.contains(grid.dimensionOf(key)))
-        .map(key -> key + " = " + grid.dimensions().get(grid.dimensionOf(key)).label(held[grid.dimensionOf(key)], key)).toList();
+    Set<Integer> shown =
+        Stream.concat(side.keys().stream(), top.keys().stream())
+            .map(grid::dimensionOf)
+            .collect(Collectors.toSet());
+    return grid.keys().stream()
+        .filter(key -> !shown.contains(grid.dimensionOf(key)))
+        .map(
+            key ->
+                key
+                    + " = "
+                    + grid.dimensions()
+                        .get(grid.dimensionOf(key))
+                        .label(held[grid.dimensionOf(key)], key))
+        .toList();
   }
 
   /** The cell at a crossing; empty while it is not done. */
-  public Optional<Row> at(long sideIndex, long topIndex) { return table.row(levelsAt(sideIndex, topIndex)); }
+  public Optional<Row> at(long sideIndex, long topIndex) {
+    return table.row(levelsAt(sideIndex, topIndex));
+  }
 
   /** The cells at all crossings of some indices, a list for each index of the side. */
   public List<List<Optional<Row>>> window(long[] sideIndices, long[] topIndices) {
     List<int[]> cells = new ArrayList<>();
-    for (long sideIndex : sideIndices) for (long topIndex : topIndices) cells.add(levelsAt(sideIndex, topIndex));
+    for (long sideIndex : sideIndices) {
+      for (long topIndex : topIndices) {
+        cells.add(levelsAt(sideIndex, topIndex));
+      }
+    }
     List<Optional<Row>> rows = table.rows(cells);
-    return IntStream.range(0, sideIndices.length).mapToObj(i -> rows.subList(i * topIndices.length, (i + 1) * topIndices.length)).toList();
+    return IntStream.range(0, sideIndices.length)
+        .mapToObj(i -> rows.subList(i * topIndices.length, (i + 1) * topIndices.length))
+        .toList();
   }
 
   private int[] levelsAt(long sideIndex, long topIndex) {
@@ -111,12 +174,24 @@ public final class Pivot {
     return levels;
   }
 
-  /** A cell as people read it: no more digits than the tolerance supports, and a mark if it is not ok. */
+  /**
+   * A cell as people read it: no more digits than the tolerance supports, and a mark if it is not
+   * ok.
+   */
   public String display(Row row) {
     double value = valueOf(row);
-    if (row.status() == Status.OK || Double.isFinite(value)) return (row.status() == Status.INEXACT ? "~" : "") + NumberText.of(value, digits(table));
+    if (row.status() == Status.OK || Double.isFinite(value)) {
+      return (row.status() == Status.INEXACT ? "~" : "") + NumberText.of(value, digits(table));
+    }
     return row.status() == Status.INEXACT ? "" : row.status().word();
   }
 
-  static int digits(Table table) { return (int) Math.max(6, Math.min(NumberText.DIGITS, Math.round(1 - Math.log10(table.sweep().tolerance().relative())))); }
+  static int digits(Table table) {
+    return (int)
+        Math.max(
+            6,
+            Math.min(
+                NumberText.DIGITS,
+                Math.round(1 - Math.log10(table.sweep().tolerance().relative()))));
+  }
 }

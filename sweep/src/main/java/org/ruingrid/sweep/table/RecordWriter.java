@@ -1,17 +1,21 @@
 package org.ruingrid.sweep.table;
 
-import java.util.Arrays;
-import org.ruingrid.sweep.Dimension;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
+import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
-import java.io.OutputStream;
-import org.ruingrid.sweep.job.Status;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Streams one record for each cell. It formats each level and each message once, and numbers straight into its buffer. */
+/**
+ * Streams one record for each cell. It formats each level and each message once, and numbers
+ * straight into its buffer.
+ */
 final class RecordWriter {
   private static final int MOST_CACHED_LEVELS = 1 << 16;
 
@@ -38,7 +42,9 @@ final class RecordWriter {
     dimensions = table.grid().dimensions();
     List<String> columns = table.valueColumns();
     beforeValues = new byte[columns.size()][];
-    Arrays.setAll(beforeValues, i -> bytes(syntax.beforeValue(columns.get(i), i == 0 && table.grid().keys().isEmpty())));
+    Arrays.setAll(
+        beforeValues,
+        i -> bytes(syntax.beforeValue(columns.get(i), i == 0 && table.grid().keys().isEmpty())));
     levelTexts = new byte[dimensions.size()][][];
     cachedLevels = new int[dimensions.size()][];
     for (int d = 0; d < levelTexts.length; d++) {
@@ -61,12 +67,16 @@ final class RecordWriter {
   private void writeRow(Row row) throws IOException {
     append(isFirst ? bytes(syntax.beforeRecord(true)) : between);
     isFirst = false;
-    for (int d = 0; d < levelTexts.length; d++) append(levelText(d, row.level(d)));
+    for (int d = 0; d < levelTexts.length; d++) {
+      append(levelText(d, row.level(d)));
+    }
     for (int column = 0; column < beforeValues.length; column++) {
       append(beforeValues[column]);
       double value = row.value(column);
       if (Double.isFinite(value)) {
-        if (used + NumberText.WIDTH > buffer.length) drain();
+        if (used + NumberText.WIDTH > buffer.length) {
+          drain();
+        }
         used = NumberText.write(value, buffer, used);
       } else {
         append(Double.isNaN(value) ? nothing : bytes(syntax.number(value)));
@@ -81,7 +91,12 @@ final class RecordWriter {
   }
 
   private static byte[] ending(Syntax syntax, Status status, String message) {
-    return bytes(syntax.beforeValue("status", false) + syntax.text(status.word()) + syntax.beforeValue("message", false) + syntax.text(message) + syntax.afterRecord());
+    return bytes(
+        syntax.beforeValue("status", false)
+            + syntax.text(status.word())
+            + syntax.beforeValue("message", false)
+            + syntax.text(message)
+            + syntax.afterRecord());
   }
 
   private byte[] levelText(int d, int level) {
@@ -91,7 +106,12 @@ final class RecordWriter {
       for (String key : dimensions.get(d).keys()) {
         Node node = dimensions.get(d).shown(level, key);
         text.append(syntax.beforeValue(key, key.equals(table.grid().keys().get(0))));
-        text.append(node == null ? syntax.nothing() : node instanceof Node.Numeral numeral ? syntax.number(numeral.value()) : syntax.text(NodeText.label(node)));
+        text.append(
+            node == null
+                ? syntax.nothing()
+                : node instanceof Node.Numeral numeral
+                    ? syntax.number(numeral.value())
+                    : syntax.text(NodeText.label(node)));
       }
       levelTexts[d][slot] = bytes(text.toString());
       cachedLevels[d][slot] = level;
@@ -100,7 +120,9 @@ final class RecordWriter {
   }
 
   private void append(byte[] bytes) throws IOException {
-    if (used + bytes.length > buffer.length) drain();
+    if (used + bytes.length > buffer.length) {
+      drain();
+    }
     if (bytes.length == 1) {
       buffer[used++] = bytes[0];
     } else if (bytes.length > buffer.length) {
@@ -116,5 +138,7 @@ final class RecordWriter {
     used = 0;
   }
 
-  private static byte[] bytes(String text) { return text.getBytes(UTF_8); }
+  private static byte[] bytes(String text) {
+    return text.getBytes(UTF_8);
+  }
 }

@@ -1,17 +1,17 @@
 package org.ruingrid.sweep.table;
 
-import java.util.ArrayList;
-import java.nio.ByteOrder;
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.StandardOpenOption;
 import org.ruingrid.sweep.job.Status;
 
 /** Rows at random access: on the heap if they are few, and else in a mapped temporary file. */
@@ -28,12 +28,25 @@ final class RowBuffer implements Closeable {
 
   RowBuffer(long rows, int width) throws IOException {
     stride = width + 1;
-    file = rows * stride <= MOST_ON_HEAP ? null
-        : FileChannel.open(Files.createTempFile("ruingrid", ".rows"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+    file =
+        rows * stride <= MOST_ON_HEAP
+            ? null
+            : FileChannel.open(
+                Files.createTempFile("ruingrid", ".rows"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
     for (long first = 0; first < rows; first += SEGMENT_ROWS) {
       int count = (int) Math.min(SEGMENT_ROWS, rows - first) * stride;
-      segments.add(file == null ? DoubleBuffer.allocate(count)
-          : file.map(FileChannel.MapMode.READ_WRITE, first * stride * Double.BYTES, (long) count * Double.BYTES).order(ByteOrder.nativeOrder()).asDoubleBuffer());
+      segments.add(
+          file == null
+              ? DoubleBuffer.allocate(count)
+              : file.map(
+                      FileChannel.MapMode.READ_WRITE,
+                      first * stride * Double.BYTES,
+                      (long) count * Double.BYTES)
+                  .order(ByteOrder.nativeOrder())
+                  .asDoubleBuffer());
     }
   }
 
@@ -45,7 +58,9 @@ final class RowBuffer implements Closeable {
       segment.put(at, ABSENT);
       return;
     }
-    int message = messageNumbers.computeIfAbsent(row.message, text -> messages.add(text) ? messages.size() - 1 : 0);
+    int message =
+        messageNumbers.computeIfAbsent(
+            row.message, text -> messages.add(text) ? messages.size() - 1 : 0);
     segment.put(at, 16.0 * message + row.status.code()).put(at + 1, row.values);
   }
 
@@ -53,7 +68,9 @@ final class RowBuffer implements Closeable {
     DoubleBuffer segment = segments.get((int) (index / SEGMENT_ROWS));
     int at = (int) (index % SEGMENT_ROWS) * stride;
     long outcome = (long) segment.get(at);
-    if (outcome < 0) return false;
+    if (outcome < 0) {
+      return false;
+    }
     row.status = Status.of((int) (outcome % 16));
     row.message = messages.get((int) (outcome / 16));
     segment.get(at + 1, row.values);
@@ -62,6 +79,8 @@ final class RowBuffer implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (file != null) file.close();
+    if (file != null) {
+      file.close();
+    }
   }
 }

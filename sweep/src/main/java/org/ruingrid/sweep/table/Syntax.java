@@ -23,7 +23,9 @@ sealed interface Syntax permits CsvSyntax, JsonSyntax {
   String nothing();
 
   default String number(double value) {
-    return Double.isNaN(value) ? nothing() : Double.isInfinite(value) ? infinity(NumberText.of(value)) : NumberText.of(value);
+    return Double.isNaN(value)
+        ? nothing()
+        : Double.isInfinite(value) ? infinity(NumberText.of(value)) : NumberText.of(value);
   }
 
   String infinity(String word);

@@ -1,23 +1,22 @@
 package org.ruingrid.sweep.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-
-import org.ruingrid.sweep.job.Chunk;
-import org.ruingrid.sweep.job.Frequencies;
-import org.ruingrid.sweep.Grid;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.ruingrid.sweep.job.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ruingrid.sweep.job.Plan;
-import org.ruingrid.sweep.Radix;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ruingrid.sweep.Grid;
+import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Chunk;
+import org.ruingrid.sweep.job.Frequencies;
+import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.Plan;
 
 /** The results of a sweep, read from its stored chunks as they are needed. One thread uses it. */
 public final class Table {
@@ -45,42 +44,64 @@ public final class Table {
     layout = plan.layout();
   }
 
-  public Sweep sweep() { return plan.sweep(); }
+  public Sweep sweep() {
+    return plan.sweep();
+  }
 
-  public Grid grid() { return plan.sweep().grid(); }
+  public Grid grid() {
+    return plan.sweep().grid();
+  }
 
   /** The outputs and then the error: the columns of {@link Row#value}. */
-  public List<String> valueColumns() { return Stream.concat(layout.outputs().stream(), Stream.of("error")).toList(); }
+  public List<String> valueColumns() {
+    return Stream.concat(layout.outputs().stream(), Stream.of("error")).toList();
+  }
 
-  public List<String> columns() { return Stream.of(grid().keys(), valueColumns(), List.of("status", "message")).flatMap(List::stream).toList(); }
+  public List<String> columns() {
+    return Stream.of(grid().keys(), valueColumns(), List.of("status", "message"))
+        .flatMap(List::stream)
+        .toList();
+  }
 
   /** Looks up one cell; empty while it is not done. */
   public Optional<Row> row(int[] levels) {
     long position = plan.positionOf(levels);
     int slice = layout.sliceAt(position);
     Optional<Chunk> chunk = cache.computeIfAbsent(slice, this::read);
-    if ((long) cache.size() * (layout.sizeOf(0) + 16) * (width() + 1) > CACHED_VALUES) cache.remove(cache.keySet().iterator().next());
-    return chunk.map(results -> {
-      Row row = new Row(levels.clone(), width());
-      row.fill(results, (int) (position - layout.start(slice)));
-      return row;
-    });
+    if ((long) cache.size() * (layout.sizeOf(0) + 16) * (width() + 1) > CACHED_VALUES) {
+      cache.remove(cache.keySet().iterator().next());
+    }
+    return chunk.map(
+        results -> {
+          Row row = new Row(levels.clone(), width());
+          row.fill(results, (int) (position - layout.start(slice)));
+          return row;
+        });
   }
 
   /** Looks up many cells, in the order in which they are stored, so that no chunk is read twice. */
   public List<Optional<Row>> rows(List<int[]> cells) {
     List<Optional<Row>> rows = new ArrayList<>(Collections.nCopies(cells.size(), Optional.empty()));
-    IntStream.range(0, cells.size()).boxed().sorted(Comparator.comparingLong(i -> plan.positionOf(cells.get(i)))).forEachOrdered(i -> rows.set(i, row(cells.get(i))));
+    IntStream.range(0, cells.size())
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> plan.positionOf(cells.get(i))))
+        .forEachOrdered(i -> rows.set(i, row(cells.get(i))));
     return rows;
   }
 
-  /** Visits the finished cells in the order of the table. It reads each chunk once, and its memory does not grow with the sweep. */
+  /**
+   * Visits the finished cells in the order of the table. It reads each chunk once, and its memory
+   * does not grow with the sweep.
+   */
   public void scan(Visitor visitor) throws IOException {
     int dimensions = grid().dimensions().size();
     int firstShared = layout.shared().isEmpty() ? dimensions : layout.shared().get(0);
     Radix block = grid().radix(IntStream.range(firstShared, dimensions).toArray());
-    if (block.count() == layout.members()) scanInOrder(visitor);
-    else scanInBlocks(visitor, block);
+    if (block.count() == layout.members()) {
+      scanInOrder(visitor);
+    } else {
+      scanInBlocks(visitor, block);
+    }
   }
 
   /** Where the shared dimensions are the last, positions are rows. */
@@ -98,7 +119,10 @@ public final class Table {
     }
   }
 
-  /** Otherwise rows and positions agree on the dimensions before the first shared one, and each block of the rest is reordered in a buffer. */
+  /**
+   * Otherwise rows and positions agree on the dimensions before the first shared one, and each
+   * block of the rest is reordered in a buffer.
+   */
   private void scanInBlocks(Visitor visitor, Radix block) throws IOException {
     Row row = new Row(new int[grid().dimensions().size()], width());
     Radix rows = grid().radix();
@@ -108,26 +132,38 @@ public final class Table {
     try (RowBuffer buffer = new RowBuffer(size, width())) {
       for (long start = 0; start < layout.cells(); start += size) {
         for (long position = start; position < start + size; position++) {
-          if (position == layout.start(slice + 1)) chunk = read(++slice).orElse(null);
-          if (chunk != null) row.fill(chunk, (int) (position - layout.start(slice)));
+          if (position == layout.start(slice + 1)) {
+            chunk = read(++slice).orElse(null);
+          }
+          if (chunk != null) {
+            row.fill(chunk, (int) (position - layout.start(slice)));
+          }
           buffer.put(position - start, chunk == null ? null : row);
         }
         for (long cell = 0; cell < size; cell++) {
-          if (buffer.get(plan.positionOf(row.levels) - start, row)) visitor.visit(row);
+          if (buffer.get(plan.positionOf(row.levels) - start, row)) {
+            visitor.visit(row);
+          }
           rows.increment(row.levels);
         }
       }
     }
   }
 
-  private int width() { return layout.outputs().size() + 1; }
+  private int width() {
+    return layout.outputs().size() + 1;
+  }
 
   private Optional<Chunk> read(int slice) {
     Optional<Chunk> first = chunks.read(slice * layout.parts()).map(Chunk::decode);
-    if (first.isEmpty() || sweep().paths() == 0) return first;
+    if (first.isEmpty() || sweep().paths() == 0) {
+      return first;
+    }
     for (int part = 1; part < layout.parts(); part++) {
       Optional<byte[]> next = chunks.read(slice * layout.parts() + part);
-      if (next.isEmpty()) return Optional.empty();
+      if (next.isEmpty()) {
+        return Optional.empty();
+      }
       Frequencies.add(first.get(), Chunk.decode(next.get()));
     }
     Frequencies.finish(first.get());

@@ -1,23 +1,28 @@
 package org.ruingrid.sweep.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.ruingrid.sweep.Dimension;
-import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.ruingrid.sweep.tree.NumberText;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.ruingrid.sweep.job.Status;
 import java.util.StringJoiner;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
+import java.util.regex.Pattern;
+import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.job.Status;
+import org.ruingrid.sweep.tree.NumberText;
 
-/** Writes aligned text for people: the pivot if the sweep asks for one, and else a row for each cell. */
+/**
+ * Writes aligned text for people: the pivot if the sweep asks for one, and else a row for each
+ * cell.
+ */
 final class TerminalWriter {
   private static final int MOST_PIVOT_COLUMNS = 200;
   private static final int MOST_NOTES = 20;
@@ -33,16 +38,25 @@ final class TerminalWriter {
   private int[] widths = new int[0];
   private int headerLines;
 
-  private TerminalWriter(OutputStream out) { this.out = new java.io.BufferedWriter(new OutputStreamWriter(out, UTF_8)); }
+  private TerminalWriter(OutputStream out) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+  }
 
   static void write(Table table, OutputStream out) throws IOException {
     TerminalWriter writer = new TerminalWriter(out);
     Pivot pivot = Pivot.of(table);
-    if (table.sweep().shape().isPivot() && pivot.top().count() <= MOST_PIVOT_COLUMNS) writer.writePivot(pivot, table);
-    else writer.writeRows(table);
+    if (table.sweep().shape().isPivot() && pivot.top().count() <= MOST_PIVOT_COLUMNS) {
+      writer.writePivot(pivot, table);
+    } else {
+      writer.writeRows(table);
+    }
     writer.release();
-    if (!writer.notes.isEmpty()) writer.out.write("\n");
-    for (String note : writer.notes) writer.out.write(printable(note) + "\n");
+    if (!writer.notes.isEmpty()) {
+      writer.out.write("\n");
+    }
+    for (String note : writer.notes) {
+      writer.out.write(printable(note) + "\n");
+    }
     writer.out.flush();
   }
 
@@ -52,22 +66,37 @@ final class TerminalWriter {
     for (int k = 0; k < pivot.top().keys().size(); k++) {
       List<String> line = new ArrayList<>(Collections.nCopies(indent - 1, ""));
       line.add(pivot.top().keys().get(k));
-      for (int column = 0; column < pivot.top().count(); column++) line.add(pivot.top().labels(column).get(k));
+      for (int column = 0; column < pivot.top().count(); column++) {
+        line.add(pivot.top().labels(column).get(k));
+      }
       header(line);
     }
-    if (!pivot.side().keys().isEmpty()) header(pivot.side().keys());
+    if (!pivot.side().keys().isEmpty()) {
+      header(pivot.side().keys());
+    }
     double largestError = 0;
     for (long index = 0; index < pivot.side().count(); index++) {
-      List<String> line = new ArrayList<>(pivot.side().keys().isEmpty() ? List.of("") : pivot.side().labels(index));
+      List<String> line =
+          new ArrayList<>(pivot.side().keys().isEmpty() ? List.of("") : pivot.side().labels(index));
       for (int column = 0; column < pivot.top().count(); column++) {
         Row row = pivot.at(index, column).orElse(null);
         line.add(row == null ? "" : pivot.display(row));
-        if (row != null && row.error() > largestError) largestError = row.error();
-        if (row != null && (row.status() != Status.OK || Double.isNaN(pivot.valueOf(row)))) note(row);
+        if (row != null && row.error() > largestError) {
+          largestError = row.error();
+        }
+        if (row != null && (row.status() != Status.OK || Double.isNaN(pivot.valueOf(row)))) {
+          note(row);
+        }
       }
       line(line);
     }
-    notes.add("Shown to " + Pivot.digits(table) + " digits. Largest error of " + table.valueColumns().get(0) + ": " + NumberText.of(largestError));
+    notes.add(
+        "Shown to "
+            + Pivot.digits(table)
+            + " digits. Largest error of "
+            + table.valueColumns().get(0)
+            + ": "
+            + NumberText.of(largestError));
   }
 
   private void writeRows(Table table) throws IOException {
@@ -76,21 +105,31 @@ final class TerminalWriter {
     List<Dimension> dimensions = table.grid().dimensions();
     int outputs = table.valueColumns().size();
     int digits = Pivot.digits(table);
-    table.scan(row -> {
-      List<String> line = new ArrayList<>();
-      for (int d = 0; d < dimensions.size(); d++) {
-        for (String key : dimensions.get(d).keys()) line.add(dimensions.get(d).label(row.level(d), key));
-      }
-      for (int column = 0; column < outputs; column++) line.add(NumberText.of(row.value(column), digits));
-      line.add(row.status().word());
-      note(row);
-      line(line);
-    });
+    table.scan(
+        row -> {
+          List<String> line = new ArrayList<>();
+          for (int d = 0; d < dimensions.size(); d++) {
+            for (String key : dimensions.get(d).keys()) {
+              line.add(dimensions.get(d).label(row.level(d), key));
+            }
+          }
+          for (int column = 0; column < outputs; column++) {
+            line.add(NumberText.of(row.value(column), digits));
+          }
+          line.add(row.status().word());
+          note(row);
+          line(line);
+        });
   }
 
   private void note(Row row) {
     if (!row.message().isEmpty() && notes.size() < MOST_NOTES) {
-      notes.add((row.status() == Status.OK ? "note" : row.status() == Status.INEXACT ? "inexact (~)" : row.status().word()) + ": " + row.message());
+      notes.add(
+          (row.status() == Status.OK
+                  ? "note"
+                  : row.status() == Status.INEXACT ? "inexact (~)" : row.status().word())
+              + ": "
+              + row.message());
     }
   }
 
@@ -100,22 +139,34 @@ final class TerminalWriter {
   }
 
   private void line(List<String> cells) throws IOException {
-    if (cells.size() > widths.length) widths = Arrays.copyOf(widths, cells.size());
-    for (int i = 0; i < cells.size(); i++) widths[i] = Math.max(widths[i], cells.get(i).length());
+    if (cells.size() > widths.length) {
+      widths = Arrays.copyOf(widths, cells.size());
+    }
+    for (int i = 0; i < cells.size(); i++) {
+      widths[i] = Math.max(widths[i], cells.get(i).length());
+    }
     waiting.add(cells);
-    if (waiting.size() == MEASURED_LINES) release();
+    if (waiting.size() == MEASURED_LINES) {
+      release();
+    }
   }
 
   private void release() throws IOException {
     for (List<String> cells : waiting) {
       StringJoiner line = new StringJoiner("  ");
-      for (int i = 0; i < cells.size(); i++) line.add(" ".repeat(widths[i] - cells.get(i).length()) + cells.get(i));
+      for (int i = 0; i < cells.size(); i++) {
+        line.add(" ".repeat(widths[i] - cells.get(i).length()) + cells.get(i));
+      }
       out.write(printable(line.toString()).stripTrailing() + "\n");
-      if (--headerLines == 0) out.write("-".repeat(Arrays.stream(widths).sum() + 2 * widths.length - 2) + "\n");
+      if (--headerLines == 0) {
+        out.write("-".repeat(Arrays.stream(widths).sum() + 2 * widths.length - 2) + "\n");
+      }
     }
     waiting.clear();
   }
 
   /** A label must not steer the terminal. */
-  private static String printable(String text) { return CONTROL.matcher(text).replaceAll(" "); }
+  private static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
 }

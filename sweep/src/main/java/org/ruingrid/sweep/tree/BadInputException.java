@@ -11,12 +11,18 @@ public final class BadInputException extends RuntimeException {
     this.location = location;
   }
 
-  public BadInputException(String problem) { this(Location.NOWHERE, problem); }
+  public BadInputException(String problem) {
+    this(Location.NOWHERE, problem);
+  }
 
-  public Location location() { return location; }
+  public Location location() {
+    return location;
+  }
 
   /** Quotes a user's text for a message, shortened and on one line. */
   public static String quote(String text) {
-    return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text).replaceAll("\\p{Cc}", " ") + "'";
+    return "'"
+        + (text.length() > 60 ? text.substring(0, 57) + "..." : text).replaceAll("\\p{Cc}", " ")
+        + "'";
   }
 }

@@ -4,7 +4,12 @@ package org.ruingrid.sweep.tree;
 public record Location(String file, int line) {
   public static final Location NOWHERE = ofFile("");
 
-  public static Location ofFile(String file) { return new Location(file, 0); }
+  public static Location ofFile(String file) {
+    return new Location(file, 0);
+  }
 
-  @Override public String toString() { return line > 0 ? file + ":" + line : file; }
+  @Override
+  public String toString() {
+    return line > 0 ? file + ":" + line : file;
+  }
 }

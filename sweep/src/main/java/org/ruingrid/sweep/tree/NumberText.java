@@ -1,12 +1,16 @@
 package org.ruingrid.sweep.tree;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
-import static java.lang.Double.POSITIVE_INFINITY;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 
-/** Prints numbers with at most 12 significant digits, in the same way in every locale, and fast enough for millions of rows. */
+/**
+ * Prints numbers with at most 12 significant digits, in the same way in every locale, and fast
+ * enough for millions of rows.
+ */
 public final class NumberText {
   public static final int DIGITS = 12;
 
@@ -18,7 +22,9 @@ public final class NumberText {
   private static final byte[] PAIRS = new byte[200];
 
   static {
-    for (int i = 0; i < POWERS.length; i++) POWERS[i] = StrictMath.pow(10, i + LOWEST_POWER);
+    for (int i = 0; i < POWERS.length; i++) {
+      POWERS[i] = StrictMath.pow(10, i + LOWEST_POWER);
+    }
     for (int i = 0; i < 100; i++) {
       PAIRS[2 * i] = (byte) ('0' + i / 10);
       PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
@@ -33,35 +39,53 @@ public final class NumberText {
     return new String(buffer, 0, write(value, buffer, 0), StandardCharsets.US_ASCII);
   }
 
-  public static String of(double value, int digits) { return of(round(value, digits)); }
+  public static String of(double value, int digits) {
+    return of(round(value, digits));
+  }
 
   /** Returns the double nearest to the value's first significant digits. */
   public static double round(double value, int digits) {
-    return Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN)).doubleValue() : value;
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN)).doubleValue()
+        : value;
   }
 
   /** Rounds an error up to two significant digits. */
   public static double roundUp(double error) {
-    if (!(error > 0 && error < 1e290)) return error;
-    if (error < 1e-290) return 1e-290;
+    if (!(error > 0 && error < 1e290)) {
+      return error;
+    }
+    if (error < 1e-290) {
+      return 1e-290;
+    }
     int exponent = exponentOf(error);
     return Math.ceil(error * power(1 - exponent) - 1e-9) * power(exponent - 1);
   }
 
-  private static double power(int exponent) { return POWERS[exponent - LOWEST_POWER]; }
+  private static double power(int exponent) {
+    return POWERS[exponent - LOWEST_POWER];
+  }
 
   private static int exponentOf(double positive) {
     int estimate = (Math.getExponent(positive) * 78913) >> 18;
     return estimate < 308 && positive >= power(estimate + 1) ? estimate + 1 : estimate;
   }
 
-  /** Writes ASCII at {@code start}, where {@link #WIDTH} bytes must be free, and returns the end. */
+  /**
+   * Writes ASCII at {@code start}, where {@link #WIDTH} bytes must be free, and returns the end.
+   */
   public static int write(double value, byte[] out, int start) {
-    if (Double.isNaN(value)) return start;
+    if (Double.isNaN(value)) {
+      return start;
+    }
     double size = Math.abs(value);
-    if (size < 1e-290) return writeAscii("0", out, start);
+    if (size < 1e-290) {
+      return writeAscii("0", out, start);
+    }
     int at = value < 0 ? writeAscii("-", out, start) : start;
-    if (size == POSITIVE_INFINITY) return writeAscii("infinity", out, at);
+    if (size == POSITIVE_INFINITY) {
+      return writeAscii("infinity", out, at);
+    }
     int exponent = exponentOf(size);
     long digits = (long) Math.rint(size * power(DIGITS - 1 - exponent));
     if (digits >= 1_000_000_000_000L) {
@@ -75,7 +99,9 @@ public final class NumberText {
     }
     int end = writeDigits(digits, out, at + 1);
     int whole = isPlain ? exponent + 1 : 1;
-    for (int i = 0; i < whole; i++) out[at + i] = out[at + i + 1];
+    for (int i = 0; i < whole; i++) {
+      out[at + i] = out[at + i + 1];
+    }
     out[at + whole] = '.';
     end = trimZeros(out, end);
     return isPlain ? end : writeExponent(exponent, out, end);
@@ -101,20 +127,26 @@ public final class NumberText {
 
   private static int trimZeros(byte[] out, int end) {
     int last = end - 1;
-    while (out[last] == '0') last--;
+    while (out[last] == '0') {
+      last--;
+    }
     return out[last] == '.' ? last : last + 1;
   }
 
   private static int writeExponent(int exponent, byte[] out, int start) {
     int at = writeAscii(exponent < 0 ? "e-" : "e+", out, start);
     int size = Math.abs(exponent);
-    if (size >= 100) out[at++] = (byte) ('0' + size / 100);
+    if (size >= 100) {
+      out[at++] = (byte) ('0' + size / 100);
+    }
     writePair(size % 100, out, at);
     return at + 2;
   }
 
   private static int writeAscii(String text, byte[] out, int at) {
-    for (int i = 0; i < text.length(); i++) out[at + i] = (byte) text.charAt(i);
+    for (int i = 0; i < text.length(); i++) {
+      out[at + i] = (byte) text.charAt(i);
+    }
     return at + text.length();
   }
 }

@@ -1,18 +1,18 @@
 package org.ruingrid.sweep.tree;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.Iterator;
-import org.ruingrid.sweep.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-
+import org.ruingrid.sweep.Limits;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -22,10 +22,15 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Reads YAML 1.2, and so JSON, into a tree. It builds from the parser's events, so that a limit stops it before the damage. */
+/**
+ * Reads YAML 1.2, and so JSON, into a tree. It builds from the parser's events, so that a limit
+ * stops it before the damage.
+ */
 public final class YamlReader {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
-  private static final Pattern INFINITY = Pattern.compile("[-+]?(?:\\.?inf|infinity)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
+  private static final Pattern INFINITY =
+      Pattern.compile("[-+]?(?:\\.?inf|infinity)", Pattern.CASE_INSENSITIVE);
   private static final long MOST_ALIASED_NODES = 1_000_000;
   private static final int LONGEST_KEY = 200;
 
@@ -42,24 +47,42 @@ public final class YamlReader {
   private YamlReader(String text, IntFunction<Location> locations, Limits limits) {
     this.locations = locations;
     this.limits = limits;
-    // Text pasted from a page brings no-break spaces; JSON may be indented by tabs, which YAML forbids.
+    // Text pasted from a page brings no-break spaces; JSON may be indented by tabs, which YAML
+    // forbids.
     String clean = text.replace('\u00A0', ' ').replace("\u001A", "");
     clean = clean.stripLeading().startsWith("{") ? clean.replace('\t', ' ') : clean;
-    events = new Parse(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(Math.max(1024, clean.length() + 2)).build()).parseString(clean).iterator();
+    events =
+        new Parse(
+                LoadSettings.builder()
+                    .setCodePointLimit(Integer.MAX_VALUE)
+                    .setBufferSize(Math.max(1024, clean.length() + 2))
+                    .build())
+            .parseString(clean)
+            .iterator();
   }
 
-  public static Node readFile(String text, String file, Limits limits) { return read(text, line -> new Location(file, line), limits); }
+  public static Node readFile(String text, String file, Limits limits) {
+    return read(text, line -> new Location(file, line), limits);
+  }
 
   /** Reads a value that stands in one place, such as an option or a spreadsheet's cell. */
-  public static Node readValue(String text, Location location) { return read(text, line -> location, Limits.DEFAULT); }
+  public static Node readValue(String text, Location location) {
+    return read(text, line -> location, Limits.DEFAULT);
+  }
 
   private static Node read(String text, IntFunction<Location> locations, Limits limits) {
     try {
       return new YamlReader(text, locations, limits).document();
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(0);
-      String opened = e.getContext() == null ? "" : e.getContextMark().map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")").orElse("");
-      throw new BadInputException(locations.apply(line), "not valid YAML: " + e.getProblem() + opened);
+      String opened =
+          e.getContext() == null
+              ? ""
+              : e.getContextMark()
+                  .map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")")
+                  .orElse("");
+      throw new BadInputException(
+          locations.apply(line), "not valid YAML: " + e.getProblem() + opened);
     } catch (YamlEngineException | NumberFormatException | IndexOutOfBoundsException e) {
       throw new BadInputException(locations.apply(0), "not valid YAML: " + e.getMessage());
     }
@@ -67,42 +90,65 @@ public final class YamlReader {
 
   private Node document() {
     events.next();
-    if (events.next().getEventId() == Event.ID.StreamEnd) throw new BadInputException(locations.apply(0), "it is empty");
+    if (events.next().getEventId() == Event.ID.StreamEnd) {
+      throw new BadInputException(locations.apply(0), "it is empty");
+    }
     Node root = node(events.next(), 1).node();
     events.next();
     Event after = events.next();
-    if (after.getEventId() != Event.ID.StreamEnd && !(events.next() instanceof ScalarEvent scalar && scalar.getValue().isEmpty())) {
-      throw new BadInputException(locate(after), "a second YAML document starts here; a sweep file holds one");
+    if (after.getEventId() != Event.ID.StreamEnd
+        && !(events.next() instanceof ScalarEvent scalar && scalar.getValue().isEmpty())) {
+      throw new BadInputException(
+          locate(after), "a second YAML document starts here; a sweep file holds one");
     }
     return root;
   }
 
-  private Location locate(Event event) { return locations.apply(event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0)); }
+  private Location locate(Event event) {
+    return locations.apply(event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
+  }
 
   private Built node(Event event, int depth) {
     Location location = locate(event);
-    if (event instanceof AliasEvent alias) return aliased(alias.getAlias().getValue(), location, depth);
+    if (event instanceof AliasEvent alias) {
+      return aliased(alias.getAlias().getValue(), location, depth);
+    }
     Built built;
     if (event instanceof ScalarEvent scalar) {
       built = new Built(scalar(scalar.getValue(), scalar.isPlain(), location), 1, 0);
     } else {
       checkDepth(depth, location);
-      built = event.getEventId() == Event.ID.SequenceStart ? sequence(location, depth) : mapping(location, depth);
+      built =
+          event.getEventId() == Event.ID.SequenceStart
+              ? sequence(location, depth)
+              : mapping(location, depth);
     }
     ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), built));
     return built;
   }
 
   private void checkDepth(int depth, Location location) {
-    if (depth > limits.nesting()) throw new BadInputException(location, "nested deeper than the limit of " + limits.nesting() + " (--max-nesting)");
+    if (depth > limits.nesting()) {
+      throw new BadInputException(
+          location, "nested deeper than the limit of " + limits.nesting() + " (--max-nesting)");
+    }
   }
 
   private Built aliased(String name, Location location, int depth) {
     Built target = anchors.get(name);
-    if (target == null) throw new BadInputException(location, "the alias *" + name + " has no finished anchor before it");
-    if (++aliases > limits.aliases()) throw new BadInputException(location, "more than the limit of " + limits.aliases() + " YAML aliases (--max-aliases)");
+    if (target == null) {
+      throw new BadInputException(
+          location, "the alias *" + name + " has no finished anchor before it");
+    }
+    if (++aliases > limits.aliases()) {
+      throw new BadInputException(
+          location, "more than the limit of " + limits.aliases() + " YAML aliases (--max-aliases)");
+    }
     aliasedNodes += target.size();
-    if (aliasedNodes > MOST_ALIASED_NODES) throw new BadInputException(location, "the YAML aliases expand to more than a million values");
+    if (aliasedNodes > MOST_ALIASED_NODES) {
+      throw new BadInputException(
+          location, "the YAML aliases expand to more than a million values");
+    }
     checkDepth(depth + target.depth() - 1, location);
     return target;
   }
@@ -110,10 +156,16 @@ public final class YamlReader {
   private static Node scalar(String text, boolean isPlain, Location location) {
     if (isPlain && NUMBER.matcher(text).matches()) {
       double value = Double.parseDouble(text);
-      if (Double.isInfinite(value)) throw new BadInputException(location, "the number " + BadInputException.quote(text) + " is too large");
+      if (Double.isInfinite(value)) {
+        throw new BadInputException(
+            location, "the number " + BadInputException.quote(text) + " is too large");
+      }
       return new Node.Numeral(value + 0.0, text, location);
     }
-    if (INFINITY.matcher(text).matches()) return new Node.Numeral(text.startsWith("-") ? NEGATIVE_INFINITY : POSITIVE_INFINITY, text, location);
+    if (INFINITY.matcher(text).matches()) {
+      return new Node.Numeral(
+          text.startsWith("-") ? NEGATIVE_INFINITY : POSITIVE_INFINITY, text, location);
+    }
     return new Node.Text(text, location);
   }
 
@@ -121,7 +173,9 @@ public final class YamlReader {
     List<Node> items = new ArrayList<>();
     long size = 1;
     int deepest = 0;
-    for (Event event = events.next(); event.getEventId() != Event.ID.SequenceEnd; event = events.next()) {
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.SequenceEnd;
+        event = events.next()) {
       Built item = node(event, depth + 1);
       items.add(item.node());
       size += item.size();
@@ -134,13 +188,24 @@ public final class YamlReader {
     Map<String, Node> entries = new LinkedHashMap<>();
     long size = 1;
     int deepest = 0;
-    for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.MappingEnd;
+        event = events.next()) {
       Location keyLocation = locate(event);
-      if (!(event instanceof ScalarEvent scalar) || scalar.getValue().length() > LONGEST_KEY) throw new BadInputException(keyLocation, "a key must be a name");
+      if (!(event instanceof ScalarEvent scalar) || scalar.getValue().length() > LONGEST_KEY) {
+        throw new BadInputException(keyLocation, "a key must be a name");
+      }
       String key = scalar.getValue().strip().toLowerCase(Locale.ROOT);
       Built value = node(events.next(), depth + 1);
       Node earlier = entries.put(key, value.node().at(keyLocation));
-      if (earlier != null) throw new BadInputException(keyLocation, "the key " + BadInputException.quote(key) + " is repeated; it first stands on line " + earlier.location().line());
+      if (earlier != null) {
+        throw new BadInputException(
+            keyLocation,
+            "the key "
+                + BadInputException.quote(key)
+                + " is repeated; it first stands on line "
+                + earlier.location().line());
+      }
       size += value.size();
       deepest = Math.max(deepest, value.depth());
     }
