@@ -1,0 +1,5 @@
+/** Benchmarks. */
+@NullMarked
+package org.ruingrid.bench;
+
+import org.jspecify.annotations.NullMarked;
