@@ -60,7 +60,7 @@ final class OutputOptions {
 
   /** Finds out now, and not after the work, whether the table can be written. */
   OutputFile.Target open(Console console, List<Path> inputs) {
-    if (format() == Format.XLSX && file == null && System.console() != null) {
+    if (format() == Format.XLSX && file == null && Boolean.getBoolean("ruingrid.terminal.output")) {
       throw new BadInputException("a workbook is not for a terminal; give --output FILE.xlsx");
     }
     if (file == null || file.toString().equals("-")) {

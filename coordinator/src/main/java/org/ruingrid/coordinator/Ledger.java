@@ -259,7 +259,7 @@ final class Ledger implements AutoCloseable {
   private synchronized void commit(List<Store.Result> batch) {
     List<Store.Result> wanted = new ArrayList<>();
     List<JobId> jobs = new ArrayList<>();
-    Map<Account, Summary> changed = new IdentityHashMap<>();
+    IdentityHashMap<Account, Summary> changed = new IdentityHashMap<>();
     for (Store.Result result : batch) {
       Account account = accounts.get(result.job().sweep());
       if (account == null) {

@@ -129,7 +129,7 @@ final class SweepReader {
     for (Dimension dimension : dimensions) {
       cells *= dimension.size();
     }
-    if (cells > Math.min(limits.cells(), 1e15)) {
+    if (cells > Math.min((double) limits.cells(), 1e15)) {
       throw new BadInputException(
           axes.location(),
           "the sweep has "

@@ -258,7 +258,7 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     send(solved);
     state.solved(solved.tally().cells(), solved.nanos());
     // One slow job ends the prefetching at once; quick ones earn it back in a few steps.
-    typicalNanos = Math.max(solved.nanos(), 0.7 * typicalNanos);
+    typicalNanos = Math.max((double) solved.nanos(), 0.7 * typicalNanos);
     if (capacity() >= 2 * announcedCapacity || 2 * capacity() <= announcedCapacity) {
       sendHeartbeat();
     }

@@ -60,8 +60,8 @@ final class StopLossTable {
     if (kinds[piece] != 0) {
       return kinds[piece];
     }
-    double from = Double.longBitsToDouble(firstPiece + piece << SHIFT);
-    double to = Double.longBitsToDouble(firstPiece + piece + 1 << SHIFT);
+    double from = Double.longBitsToDouble((firstPiece + piece) << SHIFT);
+    double to = Double.longBitsToDouble((firstPiece + piece + 1) << SHIFT);
     double width = to - from;
     double atStart = law.survival(from);
     double atEnd = law.survival(to);

@@ -213,7 +213,7 @@ public final class Refinement {
             && Math.abs(estimate.value() - task.best.value()) <= task.best.error())) {
       task.best = estimate;
     }
-    return meshes.keepsRelativeAccuracy() && task.question instanceof Question.Probability
+    return (meshes.keepsRelativeAccuracy() && task.question instanceof Question.Probability)
         ? tolerance.isSettledRelativelyBy(estimate)
         : tolerance.isSettledBy(estimate);
   }

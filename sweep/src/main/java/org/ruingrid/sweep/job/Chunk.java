@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The results of one job, in columns: the outputs, then the error. NaN is an empty cell. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here starts at the start of its array.
 public final class Chunk {
   private static final byte FORMAT = 1;
 

@@ -66,7 +66,7 @@ public record Layout(
                 1,
                 Math.min(
                     Math.ceil(sweep.paths() / PATHS_PER_JOB),
-                    (double) (MOST_JOBS / sweep.grid().cells())));
+                    Math.floor((double) MOST_JOBS / sweep.grid().cells())));
     return new Layout(
         List.copyOf(shared),
         groups,

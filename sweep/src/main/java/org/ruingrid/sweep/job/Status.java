@@ -17,6 +17,7 @@ public enum Status {
     return ALL[code];
   }
 
+  @SuppressWarnings("EnumOrdinal") // The order is part of the stored format.
   public int code() {
     return ordinal();
   }

@@ -18,7 +18,7 @@ public final class Inputs {
   private static final int MOST_LAWS = 64;
 
   private final DataFiles data;
-  private final Map<Node, Law> laws = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Law> laws = new IdentityHashMap<>();
   private final Map<Class<?>, Object> workspaces = new HashMap<>();
 
   public Inputs(DataFiles data) {

@@ -43,7 +43,8 @@ public final class NodeText {
         KIND_KEYS.stream()
             .filter(entries::containsKey)
             .findFirst()
-            .map(key -> label(entries.remove(key)))
+            .map(entries::remove)
+            .map(NodeText::label)
             .orElse("");
     String rest =
         entries.entrySet().stream()
