@@ -34,7 +34,11 @@ public final class Ladders {
     }
     double[] tail = ladder.tail(step, count);
     entry = new Entry(tail, Spectrum.ofDamped(tail, DAMPING / (2 * count), 2 * count));
-    if (cells + count <= MOST_KEPT_CELLS) {
+    if (count <= MOST_KEPT_CELLS / 2) {
+      if (cells + count > MOST_KEPT_CELLS) {
+        entries.clear();
+        cells = 0;
+      }
       cells += count;
       entries.put(key, entry);
     }

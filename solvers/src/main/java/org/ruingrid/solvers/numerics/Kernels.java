@@ -25,6 +25,14 @@ interface Kernels {
    */
   void split(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
 
+  /** Two levels of {@link #split} in one pass over memory. */
+  void splitTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
+
+  /** Undoes {@link #splitTwice}, but for a factor of 4. */
+  void mergeTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
+
   /** Undoes {@link #split}, but for a factor of 2. */
   void merge(double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles);
 

@@ -37,6 +37,112 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void splitTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int quarter = half / 2;
+    int shift = Integer.numberOfTrailingZeros(quarter);
+    for (int i = 0; i < (to - from) / 4; i++) {
+      int block = i >> shift;
+      int a = from + i + 3 * (block << shift);
+      int b = a + quarter;
+      int c = a + half;
+      int d = c + quarter;
+      int k = node + block;
+      double wr = twiddles.cos[k];
+      double wi = twiddles.sin[k];
+      double ur = twiddles.cos[2 * k];
+      double ui = twiddles.sin[2 * k];
+      double vr = twiddles.cos[2 * k + 1];
+      double vi = twiddles.sin[2 * k + 1];
+      double ar = re[a];
+      double ai = im[a];
+      double br = re[b];
+      double bi = im[b];
+      double cr = re[c];
+      double ci = im[c];
+      double dr = re[d];
+      double di = im[d];
+      double cwr = cr * wr - ci * wi;
+      double cwi = cr * wi + ci * wr;
+      double dwr = dr * wr - di * wi;
+      double dwi = dr * wi + di * wr;
+      double er = ar + cwr;
+      double ei = ai + cwi;
+      double fr = br + dwr;
+      double fi = bi + dwi;
+      double gr = ar - cwr;
+      double gi = ai - cwi;
+      double hr = br - dwr;
+      double hi = bi - dwi;
+      double fur = fr * ur - fi * ui;
+      double fui = fr * ui + fi * ur;
+      double hvr = hr * vr - hi * vi;
+      double hvi = hr * vi + hi * vr;
+      re[a] = er + fur;
+      im[a] = ei + fui;
+      re[b] = er - fur;
+      im[b] = ei - fui;
+      re[c] = gr + hvr;
+      im[c] = gi + hvi;
+      re[d] = gr - hvr;
+      im[d] = gi - hvi;
+    }
+  }
+
+  @Override
+  public void mergeTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int quarter = half / 2;
+    int shift = Integer.numberOfTrailingZeros(quarter);
+    for (int i = 0; i < (to - from) / 4; i++) {
+      int block = i >> shift;
+      int a = from + i + 3 * (block << shift);
+      int b = a + quarter;
+      int c = a + half;
+      int d = c + quarter;
+      int k = node + block;
+      double wr = twiddles.cos[k];
+      double wi = twiddles.sin[k];
+      double ur = twiddles.cos[2 * k];
+      double ui = twiddles.sin[2 * k];
+      double vr = twiddles.cos[2 * k + 1];
+      double vi = twiddles.sin[2 * k + 1];
+      double ar = re[a];
+      double ai = im[a];
+      double br = re[b];
+      double bi = im[b];
+      double cr = re[c];
+      double ci = im[c];
+      double dr = re[d];
+      double di = im[d];
+      double er = ar + br;
+      double ei = ai + bi;
+      double fur = ar - br;
+      double fui = ai - bi;
+      double gr = cr + dr;
+      double gi = ci + di;
+      double hvr = cr - dr;
+      double hvi = ci - di;
+      double fr = fur * ur + fui * ui;
+      double fi = fui * ur - fur * ui;
+      double hr = hvr * vr + hvi * vi;
+      double hi = hvi * vr - hvr * vi;
+      double cwr = er - gr;
+      double cwi = ei - gi;
+      double dwr = fr - hr;
+      double dwi = fi - hi;
+      re[a] = er + gr;
+      im[a] = ei + gi;
+      re[b] = fr + hr;
+      im[b] = fi + hi;
+      re[c] = cwr * wr + cwi * wi;
+      im[c] = cwi * wr - cwr * wi;
+      re[d] = dwr * wr + dwi * wi;
+      im[d] = dwi * wr - dwr * wi;
+    }
+  }
+
+  @Override
   public void multiplyBlocks(Spectrum values, Spectrum diagonals, Spectrum product) {
     for (int start = 0; start < values.re.length; start += BLOCK) {
       for (int lane = 0; lane < BLOCK; lane++) {

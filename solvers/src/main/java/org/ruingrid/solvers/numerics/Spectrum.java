@@ -126,32 +126,55 @@ public final class Spectrum {
   }
 
   /**
-   * Reduces the block at tree node {@code node} to polynomials of length {@code leaf}, depth first
-   * while it exceeds the cache.
+   * Reduces the block at tree node {@code node} to polynomials of length {@code leaf}, which is 1
+   * or a block, depth first while it exceeds the cache.
    */
   void split(Kernels kernels, int from, int length, int node, int leaf) {
     if (length > CACHE_BLOCK) {
-      kernels.split(re, im, from, from + length, length / 2, node, twiddles);
-      split(kernels, from, length / 2, 2 * node, leaf);
-      split(kernels, from + length / 2, length / 2, 2 * node + 1, leaf);
+      kernels.splitTwice(re, im, from, from + length, length / 2, node, twiddles);
+      for (int part = 0; part < 4; part++) {
+        split(kernels, from + part * (length / 4), length / 4, 4 * node + part, leaf);
+      }
       return;
     }
-    for (int half = length / 2, first = node; half >= leaf; half /= 2, first *= 2) {
-      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels)
-          .split(re, im, from, from + length, half, first, twiddles);
+    int half = length / 2;
+    for (; half >= 2 * Kernels.BLOCK; half /= 4) {
+      kernels.splitTwice(re, im, from, from + length, half, node * (length / 2 / half), twiddles);
+    }
+    if (half == Kernels.BLOCK) {
+      kernels.split(re, im, from, from + length, half, node * (length / 2 / half), twiddles);
+    }
+    if (leaf == 1) {
+      Kernels.SCALAR.split(re, im, from, from + length, 4, node * (length / 8), twiddles);
+      Kernels.SCALAR.splitTwice(re, im, from, from + length, 2, node * (length / 4), twiddles);
     }
   }
 
   void merge(Kernels kernels, int from, int length, int node, int leaf) {
     if (length > CACHE_BLOCK) {
-      merge(kernels, from, length / 2, 2 * node, leaf);
-      merge(kernels, from + length / 2, length / 2, 2 * node + 1, leaf);
-      kernels.merge(re, im, from, from + length, length / 2, node, twiddles);
+      for (int part = 0; part < 4; part++) {
+        merge(kernels, from + part * (length / 4), length / 4, 4 * node + part, leaf);
+      }
+      kernels.mergeTwice(re, im, from, from + length, length / 2, node, twiddles);
       return;
     }
-    for (int half = leaf; half < length; half *= 2) {
-      (half < Kernels.BLOCK ? Kernels.SCALAR : kernels)
-          .merge(re, im, from, from + length, half, node * (length / (2 * half)), twiddles);
+    if (leaf == 1) {
+      Kernels.SCALAR.mergeTwice(re, im, from, from + length, 2, node * (length / 4), twiddles);
+      Kernels.SCALAR.merge(re, im, from, from + length, 4, node * (length / 8), twiddles);
+    }
+    boolean hasOddLevel = Integer.numberOfTrailingZeros(length / Kernels.BLOCK) % 2 == 1;
+    if (hasOddLevel) {
+      kernels.merge(
+          re,
+          im,
+          from,
+          from + length,
+          Kernels.BLOCK,
+          node * (length / 2 / Kernels.BLOCK),
+          twiddles);
+    }
+    for (int half = (hasOddLevel ? 4 : 2) * Kernels.BLOCK; half < length; half *= 4) {
+      kernels.mergeTwice(re, im, from, from + length, half, node * (length / 2 / half), twiddles);
     }
   }
 }

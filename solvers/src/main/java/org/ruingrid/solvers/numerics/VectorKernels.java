@@ -71,6 +71,114 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  // The quarters a, b, c, d of a block become e, f, g, h by the twiddle w, and those split by u and
+  // v.
+  @Override
+  public void splitTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int quarter = half / 2;
+    int shift = Integer.numberOfTrailingZeros(quarter);
+    for (int i = 0; i < (to - from) / 4; i += LANES) {
+      int block = i >> shift;
+      int a = from + i + 3 * (block << shift);
+      int b = a + quarter;
+      int c = a + half;
+      int d = c + quarter;
+      int k = node + block;
+      DoubleVector wr = all(twiddles.cos[k]);
+      DoubleVector wi = all(twiddles.sin[k]);
+      DoubleVector ur = all(twiddles.cos[2 * k]);
+      DoubleVector ui = all(twiddles.sin[2 * k]);
+      DoubleVector vr = all(twiddles.cos[2 * k + 1]);
+      DoubleVector vi = all(twiddles.sin[2 * k + 1]);
+      DoubleVector ar = load(re, a);
+      DoubleVector ai = load(im, a);
+      DoubleVector br = load(re, b);
+      DoubleVector bi = load(im, b);
+      DoubleVector cr = load(re, c);
+      DoubleVector ci = load(im, c);
+      DoubleVector dr = load(re, d);
+      DoubleVector di = load(im, d);
+      DoubleVector cwr = cr.mul(wr).sub(ci.mul(wi));
+      DoubleVector cwi = cr.mul(wi).add(ci.mul(wr));
+      DoubleVector dwr = dr.mul(wr).sub(di.mul(wi));
+      DoubleVector dwi = dr.mul(wi).add(di.mul(wr));
+      DoubleVector er = ar.add(cwr);
+      DoubleVector ei = ai.add(cwi);
+      DoubleVector fr = br.add(dwr);
+      DoubleVector fi = bi.add(dwi);
+      DoubleVector gr = ar.sub(cwr);
+      DoubleVector gi = ai.sub(cwi);
+      DoubleVector hr = br.sub(dwr);
+      DoubleVector hi = bi.sub(dwi);
+      DoubleVector fur = fr.mul(ur).sub(fi.mul(ui));
+      DoubleVector fui = fr.mul(ui).add(fi.mul(ur));
+      DoubleVector hvr = hr.mul(vr).sub(hi.mul(vi));
+      DoubleVector hvi = hr.mul(vi).add(hi.mul(vr));
+      er.add(fur).intoArray(re, a);
+      ei.add(fui).intoArray(im, a);
+      er.sub(fur).intoArray(re, b);
+      ei.sub(fui).intoArray(im, b);
+      gr.add(hvr).intoArray(re, c);
+      gi.add(hvi).intoArray(im, c);
+      gr.sub(hvr).intoArray(re, d);
+      gi.sub(hvi).intoArray(im, d);
+    }
+  }
+
+  @Override
+  public void mergeTwice(
+      double[] re, double[] im, int from, int to, int half, int node, Twiddles twiddles) {
+    int quarter = half / 2;
+    int shift = Integer.numberOfTrailingZeros(quarter);
+    for (int i = 0; i < (to - from) / 4; i += LANES) {
+      int block = i >> shift;
+      int a = from + i + 3 * (block << shift);
+      int b = a + quarter;
+      int c = a + half;
+      int d = c + quarter;
+      int k = node + block;
+      DoubleVector wr = all(twiddles.cos[k]);
+      DoubleVector wi = all(twiddles.sin[k]);
+      DoubleVector ur = all(twiddles.cos[2 * k]);
+      DoubleVector ui = all(twiddles.sin[2 * k]);
+      DoubleVector vr = all(twiddles.cos[2 * k + 1]);
+      DoubleVector vi = all(twiddles.sin[2 * k + 1]);
+      DoubleVector ar = load(re, a);
+      DoubleVector ai = load(im, a);
+      DoubleVector br = load(re, b);
+      DoubleVector bi = load(im, b);
+      DoubleVector cr = load(re, c);
+      DoubleVector ci = load(im, c);
+      DoubleVector dr = load(re, d);
+      DoubleVector di = load(im, d);
+      DoubleVector er = ar.add(br);
+      DoubleVector ei = ai.add(bi);
+      DoubleVector fur = ar.sub(br);
+      DoubleVector fui = ai.sub(bi);
+      DoubleVector gr = cr.add(dr);
+      DoubleVector gi = ci.add(di);
+      DoubleVector hvr = cr.sub(dr);
+      DoubleVector hvi = ci.sub(di);
+      DoubleVector fr = fur.mul(ur).add(fui.mul(ui));
+      DoubleVector fi = fui.mul(ur).sub(fur.mul(ui));
+      DoubleVector hr = hvr.mul(vr).add(hvi.mul(vi));
+      DoubleVector hi = hvi.mul(vr).sub(hvr.mul(vi));
+      DoubleVector cwr = er.sub(gr);
+      DoubleVector cwi = ei.sub(gi);
+      DoubleVector dwr = fr.sub(hr);
+      DoubleVector dwi = fi.sub(hi);
+      er.add(gr).intoArray(re, a);
+      ei.add(gi).intoArray(im, a);
+      fr.add(hr).intoArray(re, b);
+      fi.add(hi).intoArray(im, b);
+      cwr.mul(wr).add(cwi.mul(wi)).intoArray(re, c);
+      cwi.mul(wr).sub(cwr.mul(wi)).intoArray(im, c);
+      dwr.mul(wr).add(dwi.mul(wi)).intoArray(re, d);
+      dwi.mul(wr).sub(dwr.mul(wi)).intoArray(im, d);
+    }
+  }
+
   @Override
   public void multiplyBlocks(Spectrum values, Spectrum diagonals, Spectrum product) {
     for (int i = 0; i < values.re.length; i += LANES) {

@@ -31,7 +31,7 @@ public final class JobRunner {
     this.plan = plan;
     this.watch = watch;
     model = plan.sweep().model();
-    inputs = new Inputs(plan.sweep().data());
+    inputs = plan.borrowInputs();
   }
 
   /**
@@ -56,6 +56,7 @@ public final class JobRunner {
           numbers,
           places);
     }
+    plan.giveBack(runner.inputs);
     return chunk;
   }
 

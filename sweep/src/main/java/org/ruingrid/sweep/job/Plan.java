@@ -1,6 +1,8 @@
 package org.ruingrid.sweep.job;
 
 import java.util.Comparator;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.ruingrid.sweep.Bundle;
 import org.ruingrid.sweep.Radix;
@@ -16,6 +18,7 @@ public final class Plan {
   private final Layout layout;
   private final Radix groups;
   private final Radix members;
+  private final Queue<Inputs> idleInputs = new ConcurrentLinkedQueue<>();
 
   public Plan(Sweep sweep, Layout layout) {
     this.sweep = sweep;
@@ -56,6 +59,16 @@ public final class Plan {
 
   public long positionOf(int[] levels) {
     return groups.encode(levels) * layout.members() + members.encode(levels);
+  }
+
+  /** Lends a job the laws and transforms that an earlier job has left. */
+  Inputs borrowInputs() {
+    Inputs idle = idleInputs.poll();
+    return idle != null ? idle : new Inputs(sweep.data());
+  }
+
+  void giveBack(Inputs inputs) {
+    idleInputs.add(inputs);
   }
 
   /** Moves on to the next cell of the same group. */

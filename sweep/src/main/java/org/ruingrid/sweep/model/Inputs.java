@@ -11,8 +11,8 @@ import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.Node;
 
 /**
- * What neighbouring cells can reuse. One thread uses it, and nothing that it keeps changes a
- * result.
+ * What neighbouring cells can reuse. One thread at a time uses it, and nothing that it keeps
+ * changes a result.
  */
 public final class Inputs {
   private static final int MOST_LAWS = 64;
