@@ -50,7 +50,7 @@ public final class Crowd {
         for (; started < workers; started++) {
           Adapter.spawn(system, SimulatedWorker.create(work), "simulated-" + started);
           // Real workers do not all beat at one instant.
-          Thread.sleep(1);
+          Thread.sleep(started % 8 == 0 ? 1 : 0);
         }
         Thread.sleep(WINDOW.toMillis() / 2);
         work.busyNanos().reset();

@@ -87,7 +87,9 @@ class ClusterIT {
           long before =
               Web.eventually("progress").until(() -> first.api().done(id), done -> done > 5);
           leader.signal("STOP");
+          long stoppedAt = System.nanoTime();
           second.management().awaitReady();
+          System.out.printf("takeover in %.1f s%n", (System.nanoTime() - stoppedAt) / 1e9);
           leader.signal("CONT");
           assertThat(second.api().table(id)).isEqualTo(expected);
           assertThat(second.management().metric("ruingrid_job_seconds_count"))
