@@ -62,15 +62,15 @@ class CommandTest {
             .results()
             .map(block -> block.group(1))
             .iterator();
-    var sessions =
+    var transcripts =
         Pattern.compile("(?s)```console\n\\$ ./ruingrid ([^\n]*)\n(.*?)```")
             .matcher(tutorial)
             .results()
             .toList();
-    assertThat(sessions).hasSizeGreaterThan(2);
-    for (var session : sessions) {
+    assertThat(transcripts).hasSizeGreaterThan(2);
+    for (var transcript : transcripts) {
       Object[] arguments =
-          Arrays.stream(session.group(1).split(" "))
+          Arrays.stream(transcript.group(1).split(" "))
               .map(word -> word.matches(".*\\.(yaml|svg|xlsx)") ? folder.resolve(word) : word)
               .toArray();
       if (!Files.exists((Path) arguments[1])) {
@@ -79,7 +79,7 @@ class CommandTest {
       Commands.Outcome outcome = run(arguments);
       assertThat(outcome.code()).as(outcome.err()).isZero();
       assertThat((outcome.err() + outcome.out()).lines())
-          .containsAll(session.group(2).lines().toList());
+          .containsAll(transcript.group(2).lines().toList());
     }
   }
 

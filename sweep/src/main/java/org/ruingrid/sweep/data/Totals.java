@@ -1,7 +1,5 @@
 package org.ruingrid.sweep.data;
 
-import org.ruingrid.sweep.table.Row;
-
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
