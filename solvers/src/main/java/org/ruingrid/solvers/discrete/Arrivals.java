@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.loss.ClaimCount;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.NoAnswerException;
@@ -69,12 +71,13 @@ public sealed interface Arrivals {
       return (mean == 0 ? 0 : logPgf(portfolio.claim().mgfMinusOne(s))) - s * portfolio.premium();
     }
 
+    ClaimCount claims() {
+      return new ClaimCount(mean, size);
+    }
+
     /** Returns ln E (1 + u)^N. */
     double logPgf(double u) {
-      if (isPoisson()) {
-        return mean * u;
-      }
-      return mean * u < size ? -size * Math.log1p(-mean * u / size) : POSITIVE_INFINITY;
+      return claims().logPgf(u);
     }
 
     /** Returns P(N = k + 1) / P(N = k). */

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.loss.AggregateLoss;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -65,6 +67,7 @@ public final class DiscreteRuin {
         new ArrayList<>(Collections.nCopies(questions.size(), Optional.empty()));
     List<Integer> finite = new ArrayList<>();
     List<Integer> infinite = new ArrayList<>();
+    List<Integer> single = new ArrayList<>();
     Optional<ExponentialClaims> exponential =
         periods.size() == 1 && arrivals.equals(Arrivals.ONE_CLAIM)
             ? ExponentialClaims.of(periods.get(0))
@@ -84,9 +87,14 @@ public final class DiscreteRuin {
       } else if (exponential.isPresent()) {
         answers.set(
             i, exponential.get().curve(horizon).answer(question, 32 * lasting.claim().mean()));
+      } else if (horizon == 1 && arrivals instanceof Arrivals.Count) {
+        single.add(i);
       } else {
         (horizon == POSITIVE_INFINITY ? infinite : finite).add(i);
       }
+    }
+    if (!single.isEmpty()) {
+      answerFirstPeriod(questions, single, tolerance, answers);
     }
     if (finite.isEmpty() && infinite.isEmpty()) {
       return answers;
@@ -103,6 +111,29 @@ public final class DiscreteRuin {
       }
     }
     return answers;
+  }
+
+  /** Ruin in the first period is the tail of its claims. */
+  private void answerFirstPeriod(
+      List<Question> questions, List<Integer> indices, Tolerance tolerance, List<Optional<Estimate>> answers) {
+    double premium = periods.get(0).premium();
+    AggregateLoss loss = new AggregateLoss(periods.get(0).claim(), ((Arrivals.Count) arrivals).claims());
+    List<Integer> tails = new ArrayList<>();
+    double[] amounts = new double[indices.size()];
+    for (int index : indices) {
+      if (questions.get(index) instanceof Question.Capital asked) {
+        answers.set(index, Optional.of(loss.capital(asked.target(), premium, tolerance)));
+      } else {
+        amounts[tails.size()] = premium + ((Question.Probability) questions.get(index)).capital();
+        tails.add(index);
+      }
+    }
+    if (!tails.isEmpty()) {
+      List<Estimate> found = loss.tails(Arrays.copyOf(amounts, tails.size()), tolerance);
+      for (int i = 0; i < tails.size(); i++) {
+        answers.set(tails.get(i), Optional.of(found.get(i)));
+      }
+    }
   }
 
   /**

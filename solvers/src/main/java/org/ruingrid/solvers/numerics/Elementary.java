@@ -15,6 +15,18 @@ public final class Elementary {
                 + x * (1. / 6 + x * (1. / 24 + x * (1. / 120 + x * (1. / 720 + x * (1. / 5040))))));
   }
 
+  /** Returns e^x - 1 to the last digits, without the native call of {@link Math#expm1}. */
+  public static double expm1(double x) {
+    if (Math.abs(x) > 0.35) {
+      return Math.exp(x) - 1;
+    }
+    double sum = 1;
+    for (int k = Math.abs(x) < 1e-3 ? 6 : 14; k > 1; k--) {
+      sum = 1 + sum * (x / k);
+    }
+    return x * sum;
+  }
+
   /** Returns the integral of t e^(xt) for t from 0 to 1: the derivative of {@link #expRatio}. */
   public static double expRatioSlope(double x) {
     if (Math.abs(x) > 0.03) {

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class GaussRule {
   public static final GaussRule FOUR = new GaussRule(4);
   public static final GaussRule TEN = new GaussRule(10);
+  public static final GaussRule TWENTY = new GaussRule(20);
 
   private static final double ADAPTIVE_TOLERANCE = 1e-13;
   private static final int DEEPEST_SPLIT = 40;

@@ -1,0 +1,233 @@
+package org.ruingrid.solvers.loss;
+
+import java.util.Arrays;
+import org.ruingrid.solvers.law.Atoms;
+import java.util.Collections;
+import java.util.Comparator;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.law.Law;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.SolverLimitException;
+import org.ruingrid.solvers.Tolerance;
+
+/**
+ * The sum S of a random number of independent claims: the loss of one period.
+ *
+ * <p>Every answer comes with a bound on its error, and is refined until that meets the tolerance or
+ * the work reaches its limit. No mesh is chosen, and the unit of money does not matter.
+ */
+public final class AggregateLoss {
+  /** The share of the allowed error that each fixed source may take. */
+  private static final double SLACK_SHARE = 0.01;
+
+  /** The cap on the claims lies this far beyond the window, so that its kink does not disturb. */
+  private static final double CAP_MARGIN = 1.5;
+
+  private static final int MOST_ROUNDS = 12;
+
+  private final Law claim;
+  private final ClaimCount count;
+  private final Atoms atoms;
+
+  public AggregateLoss(Law claim, ClaimCount count) {
+    this.claim = claim;
+    this.count = count;
+    atoms = claim.atoms();
+  }
+
+  private boolean isZero() {
+    return count.mean() == 0 || claim.maximum() == 0;
+  }
+
+  public double mean() {
+    return isZero() ? 0 : count.mean() * claim.mean();
+  }
+
+  /** Returns P(S > x) for each amount x. Amounts that are asked together share their work. */
+  public List<Estimate> tails(double[] amounts, Tolerance tolerance) {
+    return expected(Payoff.TAIL, amounts, tolerance).stream().map(Estimate::asProbability).toList();
+  }
+
+  /** Returns E max(S - x, 0) for each amount x; infinite if the mean is. */
+  public List<Estimate> stopLosses(double[] amounts, Tolerance tolerance) {
+    return mean() == POSITIVE_INFINITY
+        ? Collections.nCopies(amounts.length, Estimate.exact(POSITIVE_INFINITY))
+        : expected(Payoff.STOP_LOSS, amounts, tolerance);
+  }
+
+  /** Returns the least x with P(S > x) at most {@code exceedance}: the value at risk. */
+  public Estimate quantile(double exceedance, Tolerance tolerance) {
+    return capital(exceedance, 0, tolerance);
+  }
+
+  /**
+   * Returns the least x >= 0 with P(S > income + x) at most {@code target}. The tolerance is relative
+   * to x, which may be far smaller than the income.
+   */
+  public Estimate capital(double target, double income, Tolerance tolerance) {
+    Require.that(target > 0 && target < 1, "the probability must lie between 0 and 1");
+    if (chanceOfClaim() <= target) {
+      return Estimate.closedForm(Math.max(0, -income));
+    }
+    double slack = SLACK_SHARE * Math.min(tolerance.relative(), 1e-3) * Math.min(target, 1 - target);
+    // The sum exceeds the upper end through one large claim or through the others, each with half
+    // of the target; it exceeds the lower end through one claim alone, or through their number.
+    double large = claimExceededWith(target / 2);
+    Severity severity = severity(claim.maximum() < 8 * large ? claim.maximum() : large, slack);
+    Chernoff bounds = severity.bounds();
+    QuantileSearch search =
+        new QuantileSearch(
+            target,
+            income,
+            tolerance,
+            Math.max(bounds.lowest((1 - target) / 2), claimExceededWith(target) * (1 - 1e-6)),
+            Math.max(large, bounds.highest(target - severity.beyond())) * (1 + 1e-6));
+    double blur = 0.2 * search.allowed();
+    LossCurve.Effort effort = LossCurve.Effort.QUICK;
+    for (int round = 0; round < 3 && !search.isDone(); round++) {
+      if (severity.lost() > 0 || round > 0) {
+        severity = severity(search.high(), slack);
+      }
+      LossCurve curve =
+          new LossCurve(severity, new Window(search.low(), search.high(), slack), blur, effort);
+      search.narrow(curve);
+      for (int i = 0; i < MOST_ROUNDS && !search.isDone(); i++) {
+        double share = search.allowed() / search.excess().error();
+        // Once the place is roughly known, a narrower window needs fewer terms.
+        if ((round == 0 && curve.cost() > 1 << 12)
+            || !curve.sharpen(Payoff.TAIL, search.best(), Math.min(0.5, share))) {
+          break;
+        }
+        search.narrow(curve);
+      }
+      blur = 0.4 * search.allowed();
+      effort = round == 0 ? effort : LossCurve.Effort.FULL;
+      // A capital that is small beside the spread of the sum needs the tail more exactly.
+      slack *= Elementary.clamp((search.best() - income) / bounds.deviation(), 1e-3, 1) / (1 + round);
+    }
+    return search.excess();
+  }
+
+  private double chanceOfClaim() {
+    return isZero() ? 0 : -Math.expm1(count.logPgf(-claim.survival(0)));
+  }
+
+  /** The least amount, within rounding, that some claim of a period exceeds with at most a chance. */
+  private double claimExceededWith(double chance) {
+    double level = -count.logPgfInverse(Math.log1p(-chance));
+    double low = 0;
+    double high = Math.min(claim.scale(), claim.maximum());
+    for (; claim.survival(high) > level; high = Math.min(2 * high, claim.maximum())) {
+      low = high;
+      if (!(high < 1e150)) {
+        throw new SolverLimitException("the amount is too large to compute");
+      }
+    }
+    for (int i = 0; i < 1100 && high - low > 1e-7 * high; i++) {
+      double middle = (low + high) / 2;
+      if (claim.survival(middle) > level) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  /** The claims that matter to amounts up to one, less those that are too rare to matter at all. */
+  private Severity severity(double amount, double slack) {
+    double cap = (atoms.isComplete() ? 1 + 1e-9 : CAP_MARGIN) * amount;
+    if (count.mean() * claim.survival(cap) < slack / 100 && cap < claim.maximum()) {
+      cap = claimExceededWith(slack / 100);
+    }
+    return Severity.of(claim, atoms, count, cap);
+  }
+
+  private List<Estimate> expected(Payoff payoff, double[] amounts, Tolerance tolerance) {
+    Integer[] order = new Integer[amounts.length];
+    Arrays.setAll(order, i -> i);
+    Arrays.sort(order, Comparator.comparingDouble(i -> -amounts[i]));
+    Estimate[] answers = new Estimate[amounts.length];
+    LossCurve shared = null;
+    for (int rank = 0; rank < order.length; rank++) {
+      double x = Require.finite("the amount", amounts[order[rank]]);
+      if (x <= 0 || isZero()) {
+        answers[order[rank]] =
+            payoff == Payoff.STOP_LOSS
+                ? Estimate.closedForm(Math.max(0, mean() - x))
+                : x < 0 ? Estimate.exact(1) : Estimate.closedForm(chanceOfClaim());
+        continue;
+      }
+      int last = rank;
+      while (last + 1 < order.length && amounts[order[last + 1]] >= x / 2) {
+        last++;
+      }
+      Attempt attempt = new Attempt(payoff, x, amounts[order[last]], tolerance);
+      shared = attempt.settle(shared != null && shared.window().low() <= x ? shared : null);
+      answers[order[rank]] = attempt.best;
+    }
+    return List.of(answers);
+  }
+
+  /** The search for one payoff, on a curve that may then serve the lower amounts too. */
+  private final class Attempt {
+    private final Payoff payoff;
+    private final double x;
+    private final double lowest;
+    private final Tolerance tolerance;
+    private Estimate best = new Estimate(0, POSITIVE_INFINITY);
+
+    Attempt(Payoff payoff, double x, double lowest, Tolerance tolerance) {
+      this.payoff = payoff;
+      this.x = x;
+      this.lowest = lowest;
+      this.tolerance = tolerance;
+    }
+
+    LossCurve settle(@Nullable LossCurve known) {
+      if (known != null && refine(known)) {
+        return known;
+      }
+      double slack = SLACK_SHARE * Tolerance.ABSOLUTE;
+      LossCurve curve = build(slack, LossCurve.Effort.QUICK);
+      if (refine(curve)) {
+        return curve;
+      }
+      // A stop loss spreads an error of the tail over amounts of about x.
+      double allowed = allowed(Math.max(0, best.value() - best.error()));
+      curve = build(SLACK_SHARE * (payoff == Payoff.TAIL ? allowed : allowed / (4 * x)), LossCurve.Effort.FULL);
+      refine(curve);
+      return curve;
+    }
+
+    private double allowed(double value) {
+      return 0.8 * (tolerance.relative() * Math.abs(value) + Tolerance.ABSOLUTE);
+    }
+
+    private LossCurve build(double slack, LossCurve.Effort effort) {
+      Severity severity = severity(x, slack);
+      double blur = severity.bounds().deviation() * (payoff == Payoff.TAIL ? 0.1 * tolerance.relative() : 0.01);
+      return new LossCurve(severity, new Window(lowest, x, slack), blur, effort);
+    }
+
+    private boolean refine(LossCurve curve) {
+      for (int round = 0; round < MOST_ROUNDS; round++) {
+        Estimate estimate = curve.at(payoff, x);
+        if (estimate.error() < best.error()) {
+          best = new Estimate(Math.max(0, estimate.value()), estimate.error());
+        }
+        if (tolerance.isSettledBy(best)) {
+          return true;
+        }
+        if (!curve.sharpen(payoff, x, Math.min(0.5, allowed(best.value()) / estimate.error()))) {
+          break;
+        }
+      }
+      return false;
+    }
+  }
+}

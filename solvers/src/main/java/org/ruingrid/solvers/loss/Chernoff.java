@@ -1,0 +1,157 @@
+package org.ruingrid.solvers.loss;
+
+import java.util.Arrays;
+import org.ruingrid.solvers.numerics.Elementary;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+/**
+ * A table of upper bounds on K(t) = ln E e^(tS), for a sum of bounded claims, and so on both of its
+ * tails. Each claim is spread to the nearest nodes of a short geometric series, which keeps its mean
+ * and can only raise K.
+ */
+final class Chernoff {
+  private static final double NODE_RATIO = 1.2;
+  private static final double TILT_RATIO = 1.3;
+  private static final int MOST_TILTS = 48;
+
+  /** The table ends where the bound that a tilt gives is far below any probability of interest. */
+  private static final double DEEPEST = 120;
+
+  /** Ascending, with 0 among them. */
+  final double[] tilts;
+
+  final double[] cumulants;
+  private final ClaimCount count;
+  private final double lost;
+  private final double[] nodes;
+  private final double[] weights;
+  private final double mean;
+  private final double deviation;
+
+  /**
+   * Tabulates.
+   *
+   * @param lost the chance of a claim that is none of the parts and not 0; periods with such a claim
+   *     do not count
+   */
+  Chernoff(ClaimCount count, double lost, Measure... parts) {
+    this.count = count;
+    this.lost = lost;
+    double top = Double.MIN_NORMAL;
+    double claimMean = 0;
+    for (Measure part : parts) {
+      top = Math.max(top, part.top());
+      claimMean += part.stopLoss(0);
+    }
+    // Spreading the claims below the last node adds at most its height times their mean to E Y².
+    int size = 2 + (int) Math.min(400, Math.log(30 * top / claimMean) / Math.log(NODE_RATIO));
+    nodes = new double[size];
+    weights = new double[size];
+    double node = top;
+    double above = 0;
+    double tailAbove = 0;
+    double square = 0;
+    for (int j = 0; j < size; j++) {
+      double next = j + 1 == size ? 0 : node / NODE_RATIO;
+      double stopLoss = 0;
+      for (Measure part : parts) {
+        stopLoss += part.stopLoss(next);
+      }
+      double tail = (stopLoss - above) / (node - next);
+      nodes[j] = node;
+      weights[j] = Math.max(0, tail - tailAbove);
+      square += weights[j] * node * node;
+      node = next;
+      above = stopLoss;
+      tailAbove = tail;
+    }
+    double claims = count.slope(0, -lost);
+    mean = claims * claimMean;
+    deviation = Math.sqrt(claims * square + mean * mean / count.size());
+    double first = 0.1 / Math.max(deviation, top);
+    double[] table = new double[2 * MOST_TILTS + 1];
+    double[] values = new double[table.length];
+    values[MOST_TILTS] = cumulant(0);
+    int low = extend(table, values, -1, first);
+    int high = extend(table, values, 1, first);
+    tilts = Arrays.copyOfRange(table, low, high + 1);
+    cumulants = Arrays.copyOfRange(values, low, high + 1);
+  }
+
+  /** Fills one side of the table, and returns the last index used. */
+  private int extend(double[] table, double[] values, int side, double first) {
+    int at = MOST_TILTS;
+    double tilt = side * first;
+    // A count with a pole is approached in ever shorter steps.
+    double pole = POSITIVE_INFINITY;
+    for (int tries = 0; tries < MOST_TILTS && tilt * nodes[0] < 600; tries++) {
+      double value = cumulant(tilt);
+      if (value == POSITIVE_INFINITY) {
+        pole = tilt;
+      } else {
+        double slope = (value - values[at]) / (tilt - table[at]);
+        at += side;
+        table[at] = tilt;
+        values[at] = value;
+        if (tilt * slope - value + values[MOST_TILTS] > DEEPEST || pole < 1.01 * Math.abs(tilt)) {
+          break;
+        }
+      }
+      tilt = pole < POSITIVE_INFINITY ? (table[at] + pole) / 2 : tilt * TILT_RATIO;
+    }
+    return at;
+  }
+
+  private double cumulant(double tilt) {
+    double growth = -lost;
+    for (int j = 0; j < nodes.length; j++) {
+      growth += weights[j] * Elementary.expm1(tilt * nodes[j]);
+    }
+    return count.logPgf(growth);
+  }
+
+  double mean() {
+    return mean;
+  }
+
+  /** A little more than the standard deviation. */
+  double deviation() {
+    return deviation;
+  }
+
+  /** A bound on P(S >= x). */
+  double tail(double x) {
+    double least = POSITIVE_INFINITY;
+    for (int i = tilts.length - 1; i >= 0 && tilts[i] >= 0; i--) {
+      least = Math.min(least, cumulants[i] - tilts[i] * x);
+    }
+    return Math.exp(least);
+  }
+
+  /** A bound on E max(S - x, 0). */
+  double stopLoss(double x) {
+    double least = POSITIVE_INFINITY;
+    for (int i = tilts.length - 1; tilts[i] > 0; i--) {
+      least = Math.min(least, Math.exp(cumulants[i] - tilts[i] * x - 1) / tilts[i]);
+    }
+    return least;
+  }
+
+  /** An amount that the sum exceeds with at most a given probability. */
+  double highest(double probability) {
+    double least = POSITIVE_INFINITY;
+    for (int i = tilts.length - 1; tilts[i] > 0; i--) {
+      least = Math.min(least, (cumulants[i] - Math.log(probability)) / tilts[i]);
+    }
+    return Math.max(0, least);
+  }
+
+  /** An amount that the sum falls short of with at most a given probability. */
+  double lowest(double probability) {
+    double most = 0;
+    for (int i = 0; tilts[i] < 0; i++) {
+      most = Math.max(most, (cumulants[i] - Math.log(probability)) / tilts[i]);
+    }
+    return most;
+  }
+}

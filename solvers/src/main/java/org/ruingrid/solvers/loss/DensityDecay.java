@@ -1,0 +1,97 @@
+package org.ruingrid.solvers.loss;
+
+import java.util.List;
+
+/** Bounds on the transform of a {@link Density}, tilted by e^(θy), at frequencies not evaluated. */
+final class DensityDecay {
+  /** A panel is cut into this many slices, on each of which the density is all but monotone. */
+  private static final int SLICES = 8;
+
+  /** What a peak between the ends of a slice can add to the variation. */
+  private static final double PEAK_ALLOWANCE = 1.1;
+
+  private final double[] edges;
+  private final double[] masses;
+
+  /** The total variation of the tilted density from each slice on, its entry included. */
+  private final double[] variationFrom;
+
+  private final double[] massFrom;
+  private final double mass;
+
+  DensityDecay(Density density, double tilt) {
+    List<Panel> panels = density.panels();
+    int count = SLICES * panels.size();
+    edges = new double[count + 1];
+    masses = new double[count];
+    variationFrom = new double[count + 1];
+    massFrom = new double[count + 1];
+    mass = density.mass() + density.growth(tilt);
+    edges[count] = density.top();
+    double variation = 0;
+    double last = 0;
+    for (int p = panels.size() - 1; p >= 0; p--) {
+      Panel panel = panels.get(p);
+      double tailAbove = 0;
+      for (int j = SLICES; j >= 0; j--) {
+        double y = panel.from + panel.width() * j / SLICES;
+        double value = Math.abs(panel.slopeAt(y)) * Math.exp(tilt * y);
+        double tail = panel.at(y);
+        variation += Math.abs(value - last);
+        last = value;
+        if (j < SLICES) {
+          int slice = SLICES * p + j;
+          edges[slice] = y;
+          // The lightest tilt of the slice keeps its mass a lower bound.
+          masses[slice] =
+              Math.max(0, tail - tailAbove)
+                  * Math.exp(tilt * (tilt < 0 ? edges[slice + 1] : edges[slice]));
+          massFrom[slice] = massFrom[slice + 1] + masses[slice];
+          variationFrom[slice] = PEAK_ALLOWANCE * (variation + value);
+        }
+        tailAbove = tail;
+      }
+    }
+    // From here on, massFrom is what the slices before leave of the whole, at their heaviest tilt.
+    double before = 0;
+    for (int slice = 0; slice < count; slice++) {
+      massFrom[slice] = Math.max(massFrom[slice], mass - before);
+      before += masses[slice] * Math.exp(Math.abs(tilt) * (edges[slice + 1] - edges[slice]));
+    }
+  }
+
+  /** The tilted mass. */
+  double mass() {
+    return mass;
+  }
+
+  /**
+   * A bound on the modulus at all frequencies from one on: a part of the density counts with its
+   * mass, and the rest with its variation over the frequency.
+   */
+  double modulusFrom(double frequency) {
+    double least = mass;
+    for (int slice = 0; slice < masses.length; slice++) {
+      least = Math.min(least, mass - massFrom[slice] + variationFrom[slice] / frequency);
+    }
+    return Math.max(0, least);
+  }
+
+  /** A lower bound on the integral of 1 - cos ωy, for every ω in a range. */
+  double deficit(double low, double high) {
+    double best = 0;
+    double before = 0;
+    for (int slice = 0; slice < masses.length; slice++) {
+      best = Math.max(best, before + massFrom[slice] - variationFrom[slice] / low);
+      double first = low * edges[slice] / (2 * Math.PI);
+      double last = high * edges[slice + 1] / (2 * Math.PI);
+      if (last < Math.floor(first) + 1) {
+        // The angle comes no nearer than this to a whole turn.
+        double angle = 2 * Math.PI * Math.min(first % 1, 1 - last % 1);
+        double halfSine = Math.sin(angle / 2);
+        before += 2 * masses[slice] * halfSine * halfSine;
+      }
+    }
+    return Math.max(best, before);
+  }
+}

@@ -1,0 +1,52 @@
+package org.ruingrid.solvers.loss;
+
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.Estimate;
+import java.util.Optional;
+
+/**
+ * The periods whose sum is a listed one plus one claim from a measure. Their jumps and kinks are
+ * exact wherever they fall.
+ *
+ * @param weight the factor on the listed probabilities
+ */
+record ListedPeriods(SumList list, Measure claim, double weight) implements Piece {
+  private static final Measure NO_CLAIM = new PointMasses(new double[] {0}, new double[] {1});
+
+  /** The periods in which no claim is outside the list's amounts. */
+  static ListedPeriods of(SumList list) {
+    return new ListedPeriods(list, NO_CLAIM, 1);
+  }
+
+  /** The periods in which exactly one claim is from {@code extra}, and the rest are amounts. */
+  static Optional<ListedPeriods> withOne(
+      ClaimCount count, PointMasses amounts, double lost, Measure extra, double slack, int most) {
+    return SumList.of(count.others(), amounts, lost + extra.mass(), slack / (1 + count.mean()), most)
+        .map(list -> new ListedPeriods(list, extra, count.mean()));
+  }
+
+  @Override
+  public Estimate at(Payoff payoff, double x) {
+    PointMasses sums = list.sums();
+    // Sums beyond x exceed it whatever the claim; those more than a claim short never do.
+    double value = sums.tail(x) * claim.expected(payoff, -Double.MIN_NORMAL);
+    if (payoff == Payoff.STOP_LOSS) {
+      value += sums.stopLoss(x) * claim.mass();
+    }
+    double size = Math.abs(value);
+    int first = Elementary.countAtMost(sums.positions, x - claim.top());
+    for (int i = Elementary.countAtMost(sums.positions, x) - 1; i >= first; i--) {
+      double term = sums.masses[i] * claim.expected(payoff, x - sums.positions[i]);
+      value += term;
+      size += Math.abs(term);
+    }
+    double span = payoff == Payoff.TAIL ? 1 : 2 * (Math.max(x, sums.top()) + claim.top());
+    return new Estimate(
+        weight * value, weight * (list.error() * claim.mass() * span + 1e-13 * size));
+  }
+
+  @Override
+  public int cost() {
+    return claim.top() == 0 ? 0 : 16 * list.sums().size();
+  }
+}

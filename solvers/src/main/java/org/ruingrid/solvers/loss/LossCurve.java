@@ -1,0 +1,183 @@
+package org.ruingrid.solvers.loss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.ruingrid.solvers.Estimate;
+import java.util.List;
+import org.ruingrid.solvers.numerics.Matrices;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The law of a sum of claims within a window, as pieces that each take the method that suits them:
+ * periods with a very large claim, with claims from a density, and with atoms alone.
+ */
+final class LossCurve {
+  /** An amount that a sum misses by this share, which is rounding, is reached and not exceeded. */
+  private static final double TIE = 1e-13;
+
+  /** How hard to try. Most books are settled by the first, at a thousandth of the second's cost. */
+  enum Effort {
+    QUICK(1 << 15, 1 << 17),
+    FULL(1 << 22, 3e7);
+
+    final int listed;
+    final double points;
+
+    Effort(int listed, double points) {
+      this.listed = listed;
+      this.points = points;
+    }
+  }
+
+  /** Each listed sum costs an evaluation of the extra claim's tail. */
+  private static final int MOST_SHIFTS = 1 << 12;
+
+  private static final int MOST_ROUND_SUMS = 1 << 16;
+
+  private final Severity severity;
+  private final Window window;
+  private final List<Piece> pieces = new ArrayList<>();
+
+  /** The unit of the atoms' lattice, if they share one and are in a series; else 0. */
+  private double unit;
+
+  /**
+   * Builds the pieces.
+   *
+   * @param blur a first guess at how sharply the curve must be known
+   */
+  LossCurve(Severity severity, Window window, double blur, Effort effort) {
+    this.severity = severity;
+    this.window = window;
+    pieces.add(severity::beyond);
+    addAtoms(blur, effort);
+    if (severity.density().mass() > 0) {
+      addDensity();
+    }
+  }
+
+  private void addDensity() {
+    Optional<ListedPeriods> one =
+        ListedPeriods.withOne(
+            severity.count(),
+            severity.atoms(),
+            severity.lost(),
+            severity.density(),
+            window.slack(),
+            MOST_SHIFTS)
+            .filter(piece -> piece.at(Payoff.TAIL, window.high()).error() < 4 * window.slack());
+    one.ifPresent(pieces::add);
+    Remainder rest =
+        new Remainder(
+            severity.count(),
+            severity.lost(),
+            severity.atoms(),
+            severity.density(),
+            one.isPresent() ? 2 : 1);
+    addSeries(severity.bounds(), () -> new FilteredSeries(rest, severity.bounds(), window));
+  }
+
+  private void addAtoms(double blur, Effort effort) {
+    ClaimCount count = severity.count();
+    PointMasses atoms = severity.atoms();
+    double lost = severity.lost() + severity.density().mass();
+    // A list's rounding is absolute; a series can be tilted to keep a far tail's digits.
+    Optional<SumList> all =
+        SumList.of(count, atoms, lost, window.slack(), effort.listed)
+            .filter(list -> list.error() < 8 * window.slack() || atoms.size() == 0);
+    if (all.isPresent()) {
+      pieces.add(ListedPeriods.of(all.get()));
+      return;
+    }
+    Chernoff bounds = severity.density().mass() == 0 ? severity.bounds() : new Chernoff(count, lost, atoms);
+    unit = Units.common(atoms.positions, atoms.top() / 0x1p24);
+    double round =
+        effort == Effort.QUICK
+            ? 0
+            : Units.dominant(atoms.toAtoms(), bounds.highest(window.slack()) / MOST_ROUND_SUMS);
+    Remainder rest =
+        listRound(round, lost).or(() -> listRound(0, lost)).orElseThrow();
+    addSeries(bounds, () -> new BlurredSeries(rest, atoms, bounds, window, blur, effort.points));
+  }
+
+  /**
+   * Lists the periods with at most one claim off the multiples of a unit, and returns the others. So
+   * a round capital may tie with a sum of round claims. With a unit of 0, no amount is round.
+   */
+  private Optional<Remainder> listRound(double round, double lost) {
+    PointMasses atoms = severity.atoms();
+    PointMasses base =
+        round == 0 ? PointMasses.NONE : atoms.where(i -> Units.holds(round, atoms.positions[i]));
+    PointMasses extra =
+        round == 0 ? atoms : atoms.where(i -> !Units.holds(round, atoms.positions[i]));
+    ClaimCount count = severity.count();
+    int most = 2 * MOST_ROUND_SUMS;
+    Optional<SumList> none = SumList.of(count, base, lost + extra.mass(), window.slack(), most);
+    Optional<ListedPeriods> one =
+        ListedPeriods.withOne(count, base, lost, extra, window.slack(), most);
+    if (none.isEmpty() || one.isEmpty() || (round > 0 && none.get().error() > 8 * window.slack())) {
+      return Optional.empty();
+    }
+    pieces.add(ListedPeriods.of(none.get()));
+    pieces.add(one.get());
+    return Optional.of(new Remainder(count, lost, base, extra, 2));
+  }
+
+  /** Adds a series, unless Chernoff's bound shows that its periods do not reach the window. */
+  private void addSeries(Chernoff bounds, Supplier<Piece> series) {
+    double reached = bounds.tail(window.low());
+    if (reached > window.slack() && window.high() > 0) {
+      pieces.add(series.get());
+      return;
+    }
+    pieces.add((payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? reached : bounds.stopLoss(x)));
+  }
+
+  Window window() {
+    return window;
+  }
+
+  /** The tail is flat between the nodes of a lattice, and a blur does least harm in the middle. */
+  private double place(Piece piece, Payoff payoff, double x) {
+    if (payoff == Payoff.STOP_LOSS) {
+      return x;
+    }
+    double tied = x * (1 + TIE);
+    return unit > 0 && piece instanceof BlurredSeries ? (Math.floor(tied / unit) + 0.5) * unit : tied;
+  }
+
+  Estimate at(Payoff payoff, double x) {
+    double value = 0;
+    double error = 0;
+    for (Piece piece : pieces) {
+      Estimate part = piece.at(payoff, place(piece, payoff, x));
+      value += part.value();
+      error += part.error();
+    }
+    return new Estimate(value, error);
+  }
+
+  /** Tries to cut the error near x to a share of what it is; false if no piece that matters can. */
+  boolean sharpen(Payoff payoff, double x, double share) {
+    double[] errors = new double[pieces.size()];
+    Arrays.setAll(errors, i -> pieces.get(i).at(payoff, place(pieces.get(i), payoff, x)).error());
+    double allowed = share * Matrices.sum(errors);
+    boolean hasChanged = false;
+    for (int i = 0; i < errors.length; i++) {
+      Piece piece = pieces.get(i);
+      if (errors[i] > allowed / 3) {
+        hasChanged |= piece.sharpen(payoff, place(piece, payoff, x), 0.8 * allowed / errors[i]);
+      }
+    }
+    return hasChanged;
+  }
+
+  int cost() {
+    int cost = 0;
+    for (Piece piece : pieces) {
+      cost += piece.cost();
+    }
+    return cost;
+  }
+}

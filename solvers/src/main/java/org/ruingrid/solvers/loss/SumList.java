@@ -1,0 +1,82 @@
+package org.ruingrid.solvers.loss;
+
+import java.util.Arrays;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.numerics.Complex;
+import java.util.Optional;
+import org.ruingrid.solvers.numerics.Spectrum;
+
+/**
+ * Every sum that some claim amounts can make, with its probability: the periods in which all claims
+ * are 0 or among those amounts.
+ *
+ * @param error a bound on the error of the mass above any amount
+ */
+record SumList(PointMasses sums, double error) {
+  /**
+   * Lists the sums on the amounts' lattice, or else one by one; empty if they are more than {@code
+   * most}.
+   *
+   * @param lost the chance of any other claim
+   * @param slack the probability that may be left out
+   */
+  static Optional<SumList> of(
+      ClaimCount count, PointMasses amounts, double lost, double slack, int most) {
+    double weight = Math.exp(count.logPgf(-lost));
+    if (amounts.size() == 0 || weight < slack) {
+      double none = Math.exp(count.logPgf(-lost - amounts.mass()));
+      return Optional.of(
+          new SumList(
+              new PointMasses(new double[] {0}, new double[] {none}), weight - none + 0x1p-50 * none));
+    }
+    Optional<SumList> few = Enumeration.of(count, amounts, lost, slack, Math.min(most, 1 << 12));
+    return few.or(() -> onLattice(count, amounts, lost, slack, most))
+        .or(() -> Enumeration.of(count, amounts, lost, slack, most));
+  }
+
+  private static Optional<SumList> onLattice(
+      ClaimCount count, PointMasses amounts, double lost, double slack, int most) {
+    // A lattice that cannot hold the largest amount within its cells is not worth looking for.
+    double unit = Units.common(amounts.positions, amounts.top() / most);
+    if (unit == 0) {
+      return Optional.empty();
+    }
+    Chernoff bounds = new Chernoff(count, lost, amounts);
+    long low = (long) (bounds.lowest(slack / 4) / unit);
+    double cells = Math.ceil(bounds.highest(slack / 4) / unit) - low + 1;
+    if (cells > most) {
+      return Optional.empty();
+    }
+    int size = Spectrum.sizeFor(Math.max(1, (int) cells));
+    Budget.reserveDoubles(6.0 * size, "the lattice");
+    Spectrum spectrum = new Spectrum(size);
+    double tail = 0;
+    int next = amounts.size() - 1;
+    for (long k = Math.round(amounts.top() / unit) - 1; k >= 0; k--) {
+      for (; next >= 0 && Math.round(amounts.positions[next] / unit) > k; next--) {
+        tail += amounts.masses[next];
+      }
+      spectrum.add(k, tail);
+    }
+    spectrum.transform();
+    double rounding = 0;
+    double meanCells = amounts.stopLoss(0) / unit;
+    for (int slot = 0; slot < size / 2; slot++) {
+      // E z^Y - 1 is z - 1 times the tail's generating function, which does not cancel near z = 1.
+      Complex gap = new Complex(-spectrum.pointGap(slot), spectrum.pointIm(slot));
+      Complex u = gap.times(new Complex(spectrum.re[slot], spectrum.im[slot])).plus(-lost);
+      Complex value = count.logPgf(u).exp();
+      spectrum.re[slot] = value.re();
+      spectrum.im[slot] = value.im();
+      rounding += value.abs() * (count.slope(0, u.re()) * meanCells + 1 / gap.abs());
+    }
+    double[] masses = spectrum.toUndamped(low, size, 0);
+    double[] positions = new double[size];
+    Arrays.setAll(positions, k -> (low + k) * unit);
+    // Each of the levels of a transform rounds once, and those errors add in squares.
+    double levels = Math.sqrt(Integer.numberOfTrailingZeros(size));
+    return Optional.of(
+        new SumList(
+            new PointMasses(positions, masses), slack + 0x1p-52 * levels * (4 * rounding / size + 1)));
+  }
+}
