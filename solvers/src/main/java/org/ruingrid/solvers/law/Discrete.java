@@ -10,7 +10,15 @@ import org.ruingrid.solvers.numerics.Elementary;
 
 /** A law that consists of atoms: a table of values, or a sample. */
 final class Discrete implements Law {
+  /** So many terms of the exponential series are exact to the last digit up to this argument. */
+  private static final int MOMENTS = 24;
+
+  private static final double MOMENT_REACH = 2;
+
   private final Atoms atoms;
+
+  /** E (Y / maximum)^k from k = 1 on, once they have been asked for. */
+  private volatile double[] moments = new double[0];
 
   /** The stop loss at each atom. */
   private final double[] stopLosses;
@@ -50,6 +58,39 @@ final class Discrete implements Law {
                   : width * Elementary.expRatioSlope(s * width));
     }
     return sum;
+  }
+
+  /** The root of Lundberg's equation asks for this a dozen times, nearly always at a small s. */
+  @Override
+  public double mgfMinusOne(double s) {
+    double reach = s * maximum();
+    if (Math.abs(reach) > MOMENT_REACH || atoms.size() < 4 * MOMENTS) {
+      return Law.super.mgfMinusOne(s);
+    }
+    double[] known = moments;
+    if (known.length == 0) {
+      known = scaledMoments();
+      moments = known;
+    }
+    double sum = 0;
+    for (int k = MOMENTS; k > 0; k--) {
+      sum = (sum + known[k - 1]) * reach / k;
+    }
+    return sum;
+  }
+
+  private double[] scaledMoments() {
+    double[] sums = new double[MOMENTS];
+    for (int i = 0; i < atoms.size(); i++) {
+      double share = atoms.position(i) / maximum();
+      double term = atoms.mass(i);
+      // Most claims are far below the largest, and their higher powers vanish.
+      for (int k = 0; k < MOMENTS && term > 1e-19 * atoms.mass(i); k++) {
+        term *= share;
+        sums[k] += term;
+      }
+    }
+    return sums;
   }
 
   @Override

@@ -86,7 +86,7 @@ public final class AggregateLoss {
             tolerance,
             Math.max(bounds.lowest((1 - target) / 2), claimExceededWith(target) * (1 - 1e-6)),
             Math.max(large, bounds.highest(target - severity.beyond())) * (1 + 1e-6));
-    double blur = 0.2 * search.allowed();
+    double blur = 0.4 * search.allowed();
     LossCurve.Effort effort = LossCurve.Effort.QUICK;
     for (int round = 0; round < 3 && !search.isDone(); round++) {
       if (severity.lost() > 0 || round > 0) {
@@ -99,7 +99,7 @@ public final class AggregateLoss {
         double share = search.allowed() / search.excess().error();
         // Once the place is roughly known, a narrower window needs fewer terms.
         if ((round == 0 && curve.cost() > 1 << 12)
-            || !curve.sharpen(Payoff.TAIL, search.best(), Math.min(0.5, share))) {
+            || !curve.sharpen(Payoff.TAIL, search.doubt(), Math.min(0.5, share))) {
           break;
         }
         search.narrow(curve);

@@ -38,8 +38,9 @@ final class AtomScan {
    * Chooses the atoms and the cells.
    *
    * @param wanted the deficit that the caller hopes to find nearly everywhere
+   * @param end about the last frequency to scan, against which the cost of an atom is weighed
    */
-  AtomScan(PointMasses atoms, double tilt, double wanted) {
+  AtomScan(PointMasses atoms, double tilt, double wanted, double end) {
     this.atoms = atoms;
     this.tilt = tilt;
     squares = new double[atoms.size() + 1];
@@ -47,7 +48,8 @@ final class AtomScan {
     double sum = 0;
     double plain = 0;
     double massSquares = 0;
-    double widest = 0;
+    int candidate = 0;
+    double cheapest = POSITIVE_INFINITY;
     for (int i = 0; i < atoms.size(); i++) {
       double weight = atoms.masses[i] * (tilt == 0 ? 1 : Math.exp(tilt * atoms.positions[i]));
       double y = atoms.positions[i] / atoms.top();
@@ -56,13 +58,18 @@ final class AtomScan {
       massSquares += weight * weight;
       squares[i + 1] = squares[i] + weight * y * y;
       fourths[i + 1] = fourths[i] + weight * y * y * y * y;
+      if (i < candidate && i + 1 < atoms.size()) {
+        continue;
+      }
+      candidate = i + 1 + i / 16;
       // D wanders about the mass by the root of half the sum of squared masses.
       double room = Math.sqrt(Math.max(0, sum - 1.5 * Math.sqrt(massSquares))) - Math.sqrt(wanted);
-      boolean isLastResort = i + 1 == atoms.size() && widest == 0;
+      boolean isLastResort = i + 1 == atoms.size() && scanned == 0;
       double allowed = Math.max(0.8 * room, room > 0 || isLastResort ? 0.1 * Math.sqrt(sum) : 0);
       double width = 2 * allowed / (atoms.top() * Math.sqrt(squares[i + 1] / 2));
-      if (width > widest) {
-        widest = width;
+      double cost = end < POSITIVE_INFINITY ? AtomTransform.cost(i, end / width) : 1 / width;
+      if (cost < cheapest) {
+        cheapest = cost;
         cellWidth = width;
         slack = allowed;
         scanned = i + 1;

@@ -51,12 +51,17 @@ final class AtomTransform {
 
   /** The length of a block whose transform outweighs the spreading of the atoms. */
   int blockLength() {
-    return Math.min(LARGEST_BLOCK, Elementary.powerOfTwoAtLeast(Math.max(1024, 16 * size())));
+    return Math.min(LARGEST_BLOCK, Elementary.powerOfTwoAtLeast(Math.max(4096, 16 * size())));
   }
 
-  /** Whether one block costs less than so many points summed directly, in runs of 16. */
-  boolean prefersBlock(int points) {
-    return 6.0 * points * size() > 30.0 * blockLength() + 150.0 * size();
+  /** Whether a block of a length costs less than so many of its points summed directly. */
+  boolean prefersBlock(int points, int length) {
+    return 6.0 * points * size() > cost(size(), length);
+  }
+
+  /** Roughly the nanoseconds that blocks of so many points take in all. */
+  static double cost(int atoms, double points) {
+    return 100.0 * atoms + 40 * points;
   }
 
   /** A bound on the rounding of {@link #direct} at a point of this modulus. */
@@ -68,7 +73,7 @@ final class AtomTransform {
 
   /** A bound on the error of {@link #block}: its aliases on both sides, and its cut kernel. */
   double blockError(double digits) {
-    return 4 * Math.exp(-digits) * tiltedMass + directError(POSITIVE_INFINITY);
+    return 4 * Math.exp(-digits) * tiltedMass + directError(Double.MAX_VALUE);
   }
 
   /** Fills the values from point {@code first} on. They keep their relative accuracy near s = 0. */
@@ -123,60 +128,85 @@ final class AtomTransform {
     Budget.checkpoint();
     int nodes = 2 * re.length;
     double variance = digits / (Math.PI * Math.PI);
-    Spectrum grid = spread(first + re.length / 2 + 0.5, nodes, variance, digits);
+    int radius = (int) Math.ceil(1.5 * digits / Math.PI);
+    double[] bell = new double[2 * radius];
+    for (int j = 0; j < bell.length; j++) {
+      bell[j] = Math.exp(-(j + 1.0 - radius) * (j + 1.0 - radius) / (2 * variance));
+    }
+    Spectrum grid = new Spectrum(2 * nodes);
+    for (int i = 0; i < size(); i++) {
+      if (first == 0) {
+        spreadPlain(i, grid, bell, variance);
+      } else {
+        spreadTurned(i, grid, bell, variance, first + re.length / 2 + 0.5);
+      }
+    }
     grid.transform();
     int shift = Integer.numberOfLeadingZeros(nodes) + 1;
+    // The plain grid is real and twice as fine, and its odd points are the conjugates of others.
+    double stride = first == 0 ? 0.5 : 1;
     double curvature = 2 * Math.PI * Math.PI * variance / ((double) nodes * nodes);
     double scale = 0;
     double ratio = 0;
-    double bend = Math.exp(2 * curvature);
+    double bend = Math.exp(2 * curvature * stride * stride);
     for (int j = 0; j < re.length; j++) {
-      int index = j - re.length / 2;
-      double frequency = index + 0.25;
+      boolean isMirrored = first == 0 && j % 2 == 1;
+      int index = first > 0 ? j - re.length / 2 : isMirrored ? -(j + 1) / 2 : j / 2;
       // Fresh exponentials now and then keep the rounding of the products from growing.
-      if (j % 8 == 0) {
+      if (j % 16 == 0) {
+        double frequency = index + 0.25;
         scale = Math.exp(curvature * frequency * frequency) / Math.sqrt(2 * Math.PI * variance);
-        ratio = Math.exp(curvature * (2 * frequency + 1));
+        ratio = Math.exp(curvature * stride * (2 * frequency + stride));
       }
       // The slots of a spectrum are in bit-reversed order.
       int slot = Integer.reverse(index & (nodes - 1)) >>> shift;
       re[j] = scale * grid.re[slot] - mass;
-      im[j] = scale * grid.im[slot];
+      im[j] = (isMirrored ? -scale : scale) * grid.im[slot];
       scale *= ratio;
       ratio *= bend;
     }
   }
 
-  /** A spectrum's points are a quarter step off the roots of unity, so a full turn multiplies by i. */
-  private Spectrum spread(double centre, int nodes, double variance, double digits) {
-    int radius = (int) Math.ceil(1.5 * digits / Math.PI);
-    double[] bell = new double[2 * radius];
-    Arrays.setAll(bell, j -> Math.exp(-(j + 1.0 - radius) * (j + 1.0 - radius) / (2 * variance)));
-    Spectrum grid = new Spectrum(2 * nodes);
-    for (int i = 0; i < size(); i++) {
-      double share = shares[i] - Math.floor(shares[i]);
-      double angle = 2 * Math.PI * (Complex.fractionOfProduct(centre, shares[i]) - share / 4);
-      int node = (int) (share * nodes);
-      double offset = share * nodes - node;
-      double ratio = Math.exp(offset / variance);
-      double weight =
-          masses[i] * (1 + growths[i]) * Math.exp(offset * (1 - radius - offset / 2) / variance);
-      double re = weight * Math.cos(angle);
-      double im = weight * Math.sin(angle);
-      for (int j = 0; j < bell.length; j++) {
-        int at = node + j + 1 - radius;
-        if (at >= 0 && at < nodes) {
-          grid.re[at] += bell[j] * re;
-          grid.im[at] += bell[j] * im;
-        } else {
-          double turn = at < 0 ? -bell[j] : bell[j];
-          grid.re[at & (nodes - 1)] -= turn * im;
-          grid.im[at & (nodes - 1)] += turn * re;
-        }
-        re *= ratio;
-        im *= ratio;
-      }
+  /** A spectrum's own points lie at k + ½, so the lowest block needs no turning. */
+  private void spreadPlain(int atom, Spectrum grid, double[] bell, double variance) {
+    double place = shares[atom] * grid.size();
+    long node = (long) place + 1 - bell.length / 2;
+    double offset = place - Math.floor(place);
+    double ratio = Math.exp(offset / variance);
+    double weight = firstWeight(atom, offset, bell.length / 2, variance);
+    for (int j = 0; j < bell.length; j++) {
+      grid.add(node + j, bell[j] * weight);
+      weight *= ratio;
     }
-    return grid;
+  }
+
+  private double firstWeight(int atom, double offset, int radius, double variance) {
+    return masses[atom] * (1 + growths[atom]) * Math.exp(offset * (1 - radius - offset / 2) / variance);
+  }
+
+  /** As complex numbers, the points are a quarter step off, so a full turn multiplies by i. */
+  private void spreadTurned(int atom, Spectrum grid, double[] bell, double variance, double centre) {
+    int nodes = grid.re.length;
+    double share = shares[atom] - Math.floor(shares[atom]);
+    double angle = 2 * Math.PI * (Complex.fractionOfProduct(centre, shares[atom]) - share / 4);
+    int node = (int) (share * nodes);
+    double offset = share * nodes - node;
+    double ratio = Math.exp(offset / variance);
+    double weight = firstWeight(atom, offset, bell.length / 2, variance);
+    double re = weight * Math.cos(angle);
+    double im = weight * Math.sin(angle);
+    for (int j = 0; j < bell.length; j++) {
+      int at = node + j + 1 - bell.length / 2;
+      if (at >= 0 && at < nodes) {
+        grid.re[at] += bell[j] * re;
+        grid.im[at] += bell[j] * im;
+      } else {
+        double turn = at < 0 ? -bell[j] : bell[j];
+        grid.re[at & (nodes - 1)] -= turn * im;
+        grid.im[at & (nodes - 1)] += turn * re;
+      }
+      re *= ratio;
+      im *= ratio;
+    }
   }
 }

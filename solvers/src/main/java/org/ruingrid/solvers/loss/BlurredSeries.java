@@ -76,7 +76,7 @@ final class BlurredSeries implements Piece {
 
   private void build(double wantedBlur, double allowed) {
     double spacing = 2 * Math.PI / contour.period();
-    double widest = Math.min(contour.period() / 1e3, 1 / (Math.abs(contour.tilt()) + Double.MIN_NORMAL));
+    double widest = Math.min(contour.period() / 2e3, 1 / (Math.abs(contour.tilt()) + Double.MIN_NORMAL));
     double wanted = Math.min(wantedBlur, widest);
     long end = RUN * (long) Math.ceil(Math.min(MOST_POINTS, reach / (wanted * spacing)) / RUN);
     pages.clear();
@@ -109,8 +109,8 @@ final class BlurredSeries implements Piece {
         2 / contour.period() * Math.exp((contour.tilt() * blur * contour.tilt() * blur - lowest * lowest) / 2);
     boolean isKept = weight * sum > 2 / contour.period() * RUN * floor;
     double lost = weight * (RUN * error + (isKept ? 0 : sum));
-    // Only the first run has points of very different moduli.
-    double modulus = contour.point(first == 0 ? 2 : first).abs();
+    // Only the first run has points of very different moduli, and their harmonic mean is above this.
+    double modulus = contour.point(first == 0 && isKept ? 2 : first).abs();
     lacking += lost / modulus;
     lackingStopLoss += lost / (modulus * contour.point(first).abs());
     lackingValues += lost;

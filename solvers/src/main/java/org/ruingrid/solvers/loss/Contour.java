@@ -49,7 +49,7 @@ record Contour(Chernoff bounds, double tilt, double period) {
 
   private static double period(Chernoff bounds, int index, Window window, double logSlack) {
     double above = POSITIVE_INFINITY;
-    double below = 1.05 * window.high();
+    double below = window.high();
     for (int i = 0; i < bounds.tilts.length; i++) {
       double t = bounds.tilts[i];
       double gap = t - bounds.tilts[index];
@@ -60,7 +60,8 @@ record Contour(Chernoff bounds, double tilt, double period) {
             Math.min(below, Math.max(1, bounds.cumulants[i] - t * window.high() - logSlack) / -gap);
       }
     }
-    return Math.max(above, below);
+    // The margin keeps a blurred atom at the lower end of the sum from wrapping around.
+    return Math.max(above, 1.03 * below);
   }
 
   double frequency(double k) {

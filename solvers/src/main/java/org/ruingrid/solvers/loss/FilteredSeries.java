@@ -69,7 +69,7 @@ final class FilteredSeries implements Piece {
             - remainder.lost()
             - density.mass()
             - remainder.count().logPgfInverse(logSize + Math.log(slack));
-    scan = new AtomScan(atoms, contour.tilt(), Math.max(0, wanted));
+    scan = new AtomScan(atoms, contour.tilt(), Math.max(0, wanted), POSITIVE_INFINITY);
     extend(FIRST_TERMS);
   }
 
@@ -77,7 +77,7 @@ final class FilteredSeries implements Piece {
     int known = re.length;
     re = Arrays.copyOf(re, terms);
     im = Arrays.copyOf(im, terms);
-    boolean inBlocks = known >= transform.blockLength() && transform.prefersBlock(known);
+    boolean inBlocks = known >= transform.blockLength() && transform.prefersBlock(known, known);
     double[] runRe = new double[inBlocks ? transform.blockLength() : RUN];
     double[] runIm = new double[runRe.length];
     double densityError =

@@ -27,26 +27,29 @@ record ListedPeriods(SumList list, Measure claim, double weight) implements Piec
 
   @Override
   public Estimate at(Payoff payoff, double x) {
-    PointMasses sums = list.sums();
+    // The two are interchangeable, and the shorter list is the one to go through.
+    boolean isSwapped = claim instanceof PointMasses few && few.size() < list.sums().size();
+    PointMasses sums = isSwapped ? (PointMasses) claim : list.sums();
+    Measure other = isSwapped ? list.sums() : claim;
     // Sums beyond x exceed it whatever the claim; those more than a claim short never do.
-    double value = sums.tail(x) * claim.expected(payoff, -Double.MIN_NORMAL);
+    double value = sums.tail(x) * other.expected(payoff, -Double.MIN_NORMAL);
     if (payoff == Payoff.STOP_LOSS) {
-      value += sums.stopLoss(x) * claim.mass();
+      value += sums.stopLoss(x) * other.mass();
     }
     double size = Math.abs(value);
-    int first = Elementary.countAtMost(sums.positions, x - claim.top());
+    int first = Elementary.countAtMost(sums.positions, x - other.top());
     for (int i = Elementary.countAtMost(sums.positions, x) - 1; i >= first; i--) {
-      double term = sums.masses[i] * claim.expected(payoff, x - sums.positions[i]);
+      double term = sums.masses[i] * other.expected(payoff, x - sums.positions[i]);
       value += term;
       size += Math.abs(term);
     }
-    double span = payoff == Payoff.TAIL ? 1 : 2 * (Math.max(x, sums.top()) + claim.top());
+    double span = payoff == Payoff.TAIL ? 1 : 2 * (Math.max(x, sums.top()) + other.top());
     return new Estimate(
         weight * value, weight * (list.error() * claim.mass() * span + 1e-13 * size));
   }
 
   @Override
   public int cost() {
-    return claim.top() == 0 ? 0 : 16 * list.sums().size();
+    return 16 * Math.min(list.sums().size(), claim instanceof PointMasses few ? few.size() : Integer.MAX_VALUE);
   }
 }

@@ -33,7 +33,7 @@ final class LossCurve {
   /** Each listed sum costs an evaluation of the extra claim's tail. */
   private static final int MOST_SHIFTS = 1 << 12;
 
-  private static final int MOST_ROUND_SUMS = 1 << 16;
+  private static final int MOST_ROUND_SUMS = 1 << 20;
 
   private final Severity severity;
   private final Window window;
@@ -93,11 +93,12 @@ final class LossCurve {
     Chernoff bounds = severity.density().mass() == 0 ? severity.bounds() : new Chernoff(count, lost, atoms);
     unit = Units.common(atoms.positions, atoms.top() / 0x1p24);
     double round =
-        effort == Effort.QUICK
+        effort == Effort.QUICK || unit > 0
             ? 0
-            : Units.dominant(atoms.toAtoms(), bounds.highest(window.slack()) / MOST_ROUND_SUMS);
-    Remainder rest =
-        listRound(round, lost).or(() -> listRound(0, lost)).orElseThrow();
+            : Units.dominant(
+                atoms.toAtoms(),
+                (bounds.highest(window.slack()) - bounds.lowest(window.slack())) / MOST_ROUND_SUMS);
+    Remainder rest = listRound(round, lost).or(() -> listRound(0, lost)).orElseThrow();
     addSeries(bounds, () -> new BlurredSeries(rest, atoms, bounds, window, blur, effort.points));
   }
 
@@ -113,6 +114,11 @@ final class LossCurve {
         round == 0 ? atoms : atoms.where(i -> !Units.holds(round, atoms.positions[i]));
     ClaimCount count = severity.count();
     int most = 2 * MOST_ROUND_SUMS;
+    double without = -lost - extra.mass();
+    // With many claims off the lattice, the listed periods would not matter.
+    if (round > 0 && Math.exp(count.logPgf(without)) * (1 + count.mean()) < window.slack()) {
+      return Optional.empty();
+    }
     Optional<SumList> none = SumList.of(count, base, lost + extra.mass(), window.slack(), most);
     Optional<ListedPeriods> one =
         ListedPeriods.withOne(count, base, lost, extra, window.slack(), most);

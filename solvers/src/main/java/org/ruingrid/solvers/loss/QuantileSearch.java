@@ -20,6 +20,11 @@ final class QuantileSearch {
   private double high;
   private double best;
 
+  /** Where the last curve was least sure, of the places at which it could not decide. */
+  private double doubt;
+
+  private double doubtError;
+
   /** Starts from a bracket that is known to hold the answer. */
   QuantileSearch(double target, double origin, Tolerance tolerance, double low, double high) {
     this.target = target;
@@ -42,6 +47,10 @@ final class QuantileSearch {
     return best;
   }
 
+  double doubt() {
+    return doubt;
+  }
+
   /** The answer so far, less the origin. Ties within rounding move it by 1e-13 of its place. */
   Estimate excess() {
     return high == origin
@@ -61,6 +70,8 @@ final class QuantileSearch {
 
   /** Narrows the bracket as far as a curve allows. */
   void narrow(LossCurve curve) {
+    doubt = best;
+    doubtError = 0;
     double from = low;
     double to = high;
     Estimate atFrom = probe(curve, from);
@@ -130,6 +141,9 @@ final class QuantileSearch {
       low = Math.max(low, x);
     } else if (tail.value() + tail.error() <= target) {
       high = Math.min(high, x);
+    } else if (tail.error() > doubtError) {
+      doubt = x;
+      doubtError = tail.error();
     }
     return tail;
   }

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.loss;
 
+import org.ruingrid.solvers.numerics.Elementary;
+
 import java.util.BitSet;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
@@ -27,7 +29,8 @@ final class SparseSpectrum {
   private final Contour contour;
   private final AtomTransform base;
   private final AtomTransform extra;
-  private final AtomScan scan;
+  private final PointMasses all;
+  private final double digits;
   private final double logSize;
   private final double enough;
 
@@ -56,7 +59,10 @@ final class SparseSpectrum {
         areNegligible
             ? growth - remainder.count().logPgfInverse(logFloor - 1)
             : growth - remainder.count().logPgfInverse(logFloor - 1 - logOne) + extraMass;
-    scan = new AtomScan(all, contour.tilt(), Math.max(0, enough));
+    this.all = all;
+    // A block's error, times the number of claims, should stay below the floor.
+    digits =
+        Math.max(10, logSize - logFloor + Math.log1p(remainder.count().slope(0, growth) * (1 + Math.abs(growth))));
   }
 
   private AtomTransform transform(Measure measure) {
@@ -76,55 +82,72 @@ final class SparseSpectrum {
    */
   long visit(long end, double budget, Sink sink) {
     int length = Math.max(base.blockLength(), extra.blockLength());
-    boolean isScanned = enough < scan.mass() && scan.cellWidth() > 2 * Math.PI / contour.period();
-    double[][] block = new double[4][0];
-    double[][] run = new double[4][RUN];
+    double endFrequency = contour.frequency((double) end);
+    AtomScan scan = new AtomScan(all, contour.tilt(), Math.max(0, enough), endFrequency);
+    double cellsPerPoint = 2 * Math.PI / (contour.period() * scan.cellWidth());
+    boolean isScanned = enough < scan.mass() && cellsPerPoint < 1;
     double spent = 0;
     for (long start = 0; start < end; start += length) {
       Budget.checkpoint();
       int count = (int) Math.min(length, end - start);
       BitSet runs = new BitSet();
       if (isScanned) {
-        flag(start, count, contour.frequency((double) end), runs);
-        spent += count * 2 * Math.PI / (contour.period() * scan.cellWidth()) / 4;
+        flag(scan, start, count, endFrequency, runs);
+        spent += count * cellsPerPoint / 4;
       } else {
-        runs.set(0, (count + RUN - 1) / RUN);
+        runs.set(0, count / RUN);
       }
-      int points = RUN * runs.cardinality();
-      boolean inBlock = base.prefersBlock(points) || extra.prefersBlock(points);
-      if (inBlock) {
-        block = block[0].length == 0 ? new double[4][length] : block;
-        if (base.size() > 0) {
-          base.block(start, AtomTransform.FULL_DIGITS, block[0], block[1]);
-        }
-        extra.block(start, AtomTransform.FULL_DIGITS, block[2], block[3]);
+      int affordable = 1 + (int) Elementary.clamp((budget - spent) / RUN, 0, length);
+      if (runs.cardinality() > affordable) {
+        count = RUN * runs.stream().skip(affordable).findFirst().orElseThrow();
+        runs.clear(count / RUN, length);
       }
-      for (int index = runs.nextSetBit(0); index >= 0; index = runs.nextSetBit(index + 1)) {
-        long first = start + (long) RUN * index;
-        // The first points carry the bulk of the law, and need the accuracy of the direct sum.
-        boolean isDirect = !inBlock || first < 4 * RUN;
-        if (isDirect) {
-          base.direct(first, run[0], run[1]);
-          extra.direct(first, run[2], run[3]);
-        } else {
-          for (int i = 0; i < run.length; i++) {
-            System.arraycopy(block[i], RUN * index, run[i], 0, RUN);
-          }
-        }
-        spent += RUN;
-        if (!sink.accept(first, run[0], run[1], compound(first, run, isDirect)) || spent > budget) {
-          return Math.min(end, first + RUN);
-        }
-      }
-      if (spent > budget) {
-        return start + count;
+      spent += RUN * runs.cardinality();
+      long stop = runs.isEmpty() ? -1 : evaluate(start, runs, sink);
+      if (stop >= 0 || spent > budget) {
+        return stop >= 0 ? stop : start + count;
       }
     }
     return end;
   }
 
+  /** Evaluates the marked runs from a point on. Returns the point at which the sink stopped, or -1. */
+  private long evaluate(long start, BitSet runs, Sink sink) {
+    int lowest = runs.nextSetBit(0);
+    int length = Elementary.powerOfTwoAtLeast(RUN * Math.max(2, runs.length() - lowest));
+    int points = RUN * runs.cardinality();
+    boolean inBlock = base.prefersBlock(points, length) || extra.prefersBlock(points, length);
+    double[][] block = new double[4][inBlock ? length : 0];
+    double blockDigits = Math.min(digits, AtomTransform.FULL_DIGITS);
+    if (inBlock && base.size() > 0) {
+      base.block(start + (long) RUN * lowest, blockDigits, block[0], block[1]);
+    }
+    if (inBlock) {
+      extra.block(start + (long) RUN * lowest, blockDigits, block[2], block[3]);
+    }
+    double blockError = base.blockError(blockDigits) + extra.blockError(blockDigits);
+    double[][] run = new double[4][RUN];
+    for (int index = lowest; index >= 0; index = runs.nextSetBit(index + 1)) {
+      long first = start + (long) RUN * index;
+      // The first points carry the bulk of the law, and may need more digits than a block has.
+      boolean isDirect = !inBlock || (first < 4 * RUN && digits > blockDigits);
+      if (isDirect) {
+        base.direct(first, run[0], run[1]);
+        extra.direct(first, run[2], run[3]);
+      } else {
+        for (int i = 0; i < run.length; i++) {
+          System.arraycopy(block[i], RUN * (index - lowest), run[i], 0, RUN);
+        }
+      }
+      if (!sink.accept(first, run[0], run[1], compound(first, run, isDirect ? 0 : blockError))) {
+        return first + RUN;
+      }
+    }
+    return -1;
+  }
+
   /** Marks the runs of a block that touch a frequency whose deficit may be too small. */
-  private void flag(long start, int count, double endFrequency, BitSet runs) {
+  private void flag(AtomScan scan, long start, int count, double endFrequency, BitSet runs) {
     double spacing = 2 * Math.PI / contour.period();
     double width = scan.cellWidth();
     long lastCell = (long) (contour.frequency(start + count - 1.0) / width);
@@ -143,16 +166,17 @@ final class SparseSpectrum {
     }
   }
 
-  /** Turns the growths of a run into the transform, in its first two arrays; returns their error. */
-  private double compound(long first, double[][] run, boolean isDirect) {
+  /**
+   * Turns the growths of a run into the transform, in its first two arrays, and returns their error.
+   *
+   * @param blockError that of the growths; 0 if they were summed directly
+   */
+  private double compound(long first, double[][] run, double blockError) {
     double error = 0;
     for (int j = 0; j < RUN; j++) {
-      double modulus = isDirect ? contour.point(first + j).abs() : 0;
+      double modulus = blockError > 0 ? 0 : contour.point(first + j).abs();
       double growthError =
-          isDirect
-              ? base.directError(modulus) + extra.directError(modulus)
-              : base.blockError(AtomTransform.FULL_DIGITS)
-                  + extra.blockError(AtomTransform.FULL_DIGITS);
+          blockError > 0 ? blockError : base.directError(modulus) + extra.directError(modulus);
       Remainder.Value value =
           remainder.at(
               new Complex(run[0][j], run[1][j]), new Complex(run[2][j], run[3][j]), logSize);
