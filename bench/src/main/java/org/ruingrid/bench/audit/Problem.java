@@ -23,6 +23,9 @@ record Problem(String model, String kind, String parameters, double[] amounts, T
 
     /** Whether the reference would have exposed a figure that is off by a distance, either way. */
     boolean resolves(double value, double distance);
+
+    /** What the reference says, near a figure. */
+    String near(double value);
   }
 
   record Value(Range range) implements Truth {
@@ -34,6 +37,11 @@ record Problem(String model, String kind, String parameters, double[] amounts, T
     @Override
     public boolean resolves(double value, double distance) {
       return range.width() <= distance;
+    }
+
+    @Override
+    public String near(double value) {
+      return range.middle() + " ± " + (float) (range.width() / 2);
     }
   }
 
@@ -51,8 +59,8 @@ record Problem(String model, String kind, String parameters, double[] amounts, T
     }
 
     @Override
-    public String toString() {
-      return "a target of " + target;
+    public String near(double value) {
+      return "a probability of " + new Value(ruin.apply(value)).near(target);
     }
   }
 

@@ -71,7 +71,7 @@ record Verdict(
         problem.kind(),
         value,
         error,
-        problem.truth(),
+        Double.isNaN(value) ? "" : problem.truth().near(value),
         Double.isNaN(value) ? "; " + message : "",
         problem.parameters());
   }

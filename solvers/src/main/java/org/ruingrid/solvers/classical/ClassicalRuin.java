@@ -1,5 +1,14 @@
 package org.ruingrid.solvers.classical;
 
+import org.ruingrid.solvers.ruin.Inversions;
+
+import org.ruingrid.solvers.loss.AggregateLoss;
+import org.ruingrid.solvers.loss.ClaimCount;
+import java.util.function.Function;
+import org.ruingrid.solvers.loss.Grain;
+import org.ruingrid.solvers.Lazy;
+import java.util.function.Supplier;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -28,6 +37,9 @@ import org.ruingrid.solvers.ruin.RuinCurve;
 
 /** Ruin of the surplus x + ct - (claims up to t) + σ W(t). */
 public final class ClassicalRuin {
+  /** From so many claims within the horizon on, the transform is inverted before a lattice is tried. */
+  private static final double MANY_CLAIMS = 400;
+
   private final Portfolio portfolio;
   private final double volatility;
   private final Ladders ladders;
@@ -124,15 +136,11 @@ public final class ClassicalRuin {
     }
     if (horizon == POSITIVE_INFINITY) {
       return portfolio.isProfitable()
-          ? deepestFall(0).answer(questions, tolerance, ladders)
+          ? forEver(questions, tolerance)
           : RuinCurve.CERTAIN.answerAll(questions, 1);
     }
     if (portfolio.premium() > 0) {
-      return Refinement.answer(
-              questions, tolerance, rough(), demand -> new SealMeshes(portfolio, demand))
-          .stream()
-          .map(Optional::of)
-          .toList();
+      return withinHorizon(questions, tolerance).stream().map(Optional::of).toList();
     }
     // A surplus that never rises is lowest at the end, which makes the whole time one period.
     double claims = portfolio.claimRate() * horizon;
@@ -148,6 +156,50 @@ public final class ClassicalRuin {
             List.of(new Portfolio(portfolio.claim(), claims, portfolio.premium() * horizon)),
             Arrivals.Count.poisson(claims))
         .answer(atEnd, tolerance);
+  }
+
+  /** Lattices serve all capitals at once; what they leave open far out, the transform settles. */
+  private List<Optional<Estimate>> forEver(List<Question> questions, Tolerance tolerance) {
+    List<Optional<Estimate>> answers = deepestFall(0).answer(questions, tolerance, ladders);
+    boolean isDone = true;
+    for (Optional<Estimate> answer : answers) {
+      isDone &= answer.isEmpty() || tolerance.isSettledBy(answer.get());
+    }
+    if (isDone) {
+      return answers;
+    }
+    UltimateTransform transform = new UltimateTransform(portfolio, diffusion());
+    RoughWalk rough = rough();
+    return Refinement.improve(
+            questions,
+            answers.stream().map(Optional::orElseThrow).toList(),
+            tolerance,
+            open ->
+                Refinement.answerSome(
+                    open,
+                    question -> transform.suits(rough.capitalOf(question)),
+                    far -> Refinement.answer(far, tolerance, rough, demand -> new Inversions(transform, 1))))
+        .stream()
+        .map(Optional::of)
+        .toList();
+  }
+
+  /** Seal's lattices resolve single claims, and the inversion does not mind how many there are. */
+  private List<Estimate> withinHorizon(List<Question> questions, Tolerance tolerance) {
+    double claims = portfolio.claimRate() * questions.get(0).horizon();
+    RoughWalk rough = rough();
+    Supplier<Grain> grain =
+        new Lazy<>(
+            () ->
+                new AggregateLoss(portfolio.claim(), ClaimCount.poisson(claims))
+                    .grain(10 * rough.negligibleShift(questions, tolerance)));
+    Function<List<Question>, List<Estimate>> seal =
+        asked -> Refinement.answer(asked, tolerance, rough, demand -> new SealMeshes(portfolio, demand, tolerance));
+    Function<List<Question>, List<Estimate>> inversion =
+        asked -> Refinement.answer(asked, tolerance, rough, demand -> new Inversions(new DoubleInversion(portfolio, demand, grain), portfolio.claim().scale()));
+    return claims * portfolio.claim().survival(0) < MANY_CLAIMS
+        ? Refinement.improve(questions, seal.apply(questions), tolerance, inversion)
+        : Refinement.improve(questions, inversion.apply(questions), tolerance, seal);
   }
 
   /** Returns E[exp(-rate T); T < ∞] for the time of ruin T, from each capital. */

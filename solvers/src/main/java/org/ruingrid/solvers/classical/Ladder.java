@@ -37,19 +37,25 @@ sealed interface Ladder {
    * u > y. With no tilt, G is the stop loss.
    */
   record Overshoot(Law claim, double tilt) implements Ladder {
-    /** Near 0 a cell may be far wider than the claims, and Simpson's rule will not do. */
+    /** Near 0 a cell may be far wider than the claims, and no rule of a few points will do. */
     private static final int EXACT_CELLS = 8;
 
     @Override
     public double[] tail(double step, int count) {
       double[] halves = integratedTail(step / 2, 2 * count);
       double[] tail = new double[count];
+      double slopeBefore = 0;
       for (int k = 0; k < count; k++) {
+        // Simpson's rule would leave an error of fourth order at the edge of the exact cells. That
+        // edge moves with the step, so no extrapolation could see it; the slopes make it sixth.
+        double slope = tilt * halves[2 * k + 2] - claim.survival((k + 1) * step);
         double average =
             k < EXACT_CELLS
                 ? halves[2 * k + 2] * Elementary.expRatio(-tilt * step)
                     + ownShare(k * step, step) / step
-                : (halves[2 * k] + 4 * halves[2 * k + 1] + halves[2 * k + 2]) / 6;
+                : (7 * halves[2 * k] + 16 * halves[2 * k + 1] + 7 * halves[2 * k + 2]) / 30
+                    + step * (slopeBefore - slope) / 60;
+        slopeBefore = slope;
         tail[k] = average / halves[0];
       }
       return tail;

@@ -16,7 +16,7 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * are polynomials in it. At most frequencies its powers die out long before T.
  */
 final class SealFormula {
-  private static final double DAMPING = 22;
+  
 
   /** A power counts as 0 once its logarithm is below minus this. */
   private static final double EXTINCTION = 42;
@@ -42,14 +42,15 @@ final class SealFormula {
    *
    * @param claimTail the tail of one claim, to beyond {@code count + time}
    * @param claimRate claims per unit of this time
+   * @param aliasing the share to which damping cuts what wraps around; its root magnifies rounding
    */
-  SealFormula(double[] claimTail, double claimRate, double time, int count) {
+  SealFormula(double[] claimTail, double claimRate, double time, int count, double aliasing) {
     this.time = time;
     this.count = count;
     whole = (int) time;
     int size = Spectrum.sizeFor(2 * claimTail.length);
     Budget.reserveDoubles(8.0 * size, "the lattice");
-    damping = DAMPING / size;
+    damping = -Math.log(aliasing) / size;
     exponent = Spectrum.ofDamped(claimTail, damping, size);
     long[] keys = new long[size / 2];
     for (int slot = 0; slot < keys.length; slot++) {
@@ -81,7 +82,8 @@ final class SealFormula {
 
   /** A bound on the rounding error of {@link #ruin}. */
   double noise() {
-    return 1e-12 + 4e-16 * Math.exp(damping * (count + whole));
+    // The transforms round once, and each of the powers once for every step of time.
+    return 0x1p-50 * (Math.exp(damping * (count + whole)) + whole + 256);
   }
 
   double[] ruin() {

@@ -42,6 +42,46 @@ sealed interface Controls {
   /** The business under some actions held fixed, from which the mesh is sized. */
   List<Portfolio> samples();
 
+  /** The same choices, with some more income. */
+  record Subsidised(Controls plain, double income) implements Controls {
+    @Override
+    public Portfolio gross() {
+      return plain.gross();
+    }
+
+    @Override
+    public double none() {
+      return plain.none();
+    }
+
+    @Override
+    public double premium(double action) {
+      return plain.premium(action) + income;
+    }
+
+    @Override
+    public KeptClaim claim(double action) {
+      return plain.claim(action);
+    }
+
+    @Override
+    public double moved(double action, double ratio) {
+      return plain.moved(action, ratio);
+    }
+
+    @Override
+    public void search(Minimum best, double capital) {
+      plain.search(best, capital);
+    }
+
+    @Override
+    public List<Portfolio> samples() {
+      return plain.samples().stream()
+          .map(fixed -> new Portfolio(fixed.claim(), fixed.claimRate(), fixed.premium() + income))
+          .toList();
+    }
+  }
+
   /** A retention; with {@link Treaty#NONE} there is nothing to choose. */
   final class Retentions implements Controls {
     private static final double[] SHARES = {0, 0.06, 0.15, 0.3, 0.45, 0.6, 0.8, 1};

@@ -1,5 +1,8 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.Estimate;
+import java.util.stream.IntStream;
+
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -99,20 +102,46 @@ public final class DynamicControl {
 
   private static List<Decision> solve(
       Controls controls, Stock stock, double[] capitals, Tolerance tolerance) {
+    for (double capital : capitals) {
+      Require.nonNegative("capital", capital);
+    }
+    Climb climb = Climb.of(controls, stock);
+    if (climb.foot() == 0) {
+      return march(controls, stock, capitals, tolerance);
+    }
+    // Ruin is all but certain from the foot, so that is where the march may as well start.
+    List<Decision> found =
+        march(
+            new Controls.Subsidised(controls, stock.interest() * climb.foot()),
+            stock,
+            Arrays.stream(capitals).map(x -> Math.max(0, x - climb.foot())).toArray(),
+            tolerance);
+    return IntStream.range(0, capitals.length)
+        .mapToObj(
+            i ->
+                capitals[i] < climb.foot()
+                    ? new Decision(new Estimate(1, climb.chance()), found.get(i).action(), 0)
+                    : new Decision(found.get(i).value().widen(climb.chance()), found.get(i).action(), 0))
+        .toList();
+  }
+
+  private static List<Decision> march(
+      Controls controls, Stock stock, double[] capitals, Tolerance tolerance) {
     Portfolio gross = controls.gross();
     Law claim = gross.claim();
     double reach =
-        Arrays.stream(capitals)
-            .map(capital -> Require.nonNegative("capital", capital))
-            .max()
-            .orElse(0);
-    Scales scales =
-        Scales.of(controls.samples(), stock.sharpe() * stock.sharpe() + 2 * stock.interest());
+        Arrays.stream(capitals).max().orElse(0);
     // Without net profit, interest starts to outrun the claims only from this capital on.
     double hump =
         stock.interest() > 0 && stock.sharpe() == 0
-            ? Math.max(0, -gross.expectedProfit()) / stock.interest()
+            ? Math.max(0, gross.expectedClaims() - controls.premium(controls.none())) / stock.interest()
             : 0;
+    Scales scales =
+        Scales.of(
+            controls.samples().stream()
+                .map(fixed -> new Portfolio(fixed.claim(), fixed.claimRate(), fixed.premium() + stock.interest() * hump))
+                .toList(),
+            stock.sharpe() * stock.sharpe() + 2 * stock.interest());
     boolean averages = claim.atoms().size() > MOST_SEAMS;
     CapitalMesh mesh =
         CapitalMesh.graded(

@@ -1,5 +1,8 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.Lazy;
+import java.util.function.Supplier;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
@@ -14,7 +17,8 @@ import org.ruingrid.solvers.numerics.Minimum;
  *
  * <p>Each node has one equation, (c + mx) V' + λ (E V(x - Y) - V) - δV = 0, taken over the cell
  * into which the surplus drifts. It is centred in that cell as far as the scheme stays monotone,
- * which makes it of second order and lets the iteration converge. V is 0 at the last node.
+ * which makes it of second order and lets the iteration converge. In cells far wider than the claims
+ * it turns into central differences. V is 0 at the last node.
  */
 final class InjectionMesh implements Convergence.Solution {
   private static final int MOST_ITERATIONS = 60;
@@ -31,9 +35,13 @@ final class InjectionMesh implements Convergence.Solution {
   /** V at a node minus V at the next. */
   private final double[] drops;
 
+  /** How much V at each node would rise with V at the last. */
+  private final double[] carried;
+
   private final double resolution;
   private final boolean isCutShort;
   private double[] lastChange;
+  private final Supplier<Estimate> atEnd = new Lazy<>(this::atEnd);
   private long work;
 
   // One equation: the sum of weights[j] * drops[j] for j from firstWeight to i, plus constant,
@@ -69,6 +77,7 @@ final class InjectionMesh implements Convergence.Solution {
     actions = new double[cells];
     values = new double[cells + 1];
     drops = new double[cells];
+    carried = new double[cells + 1];
     weights = new double[cells];
     lastChange = new double[cells + 1];
     for (int i = 0; i < cells; i++) {
@@ -162,13 +171,47 @@ final class InjectionMesh implements Convergence.Solution {
     double leaving =
         controls.gross().claimRate() * (otherClaim.stopLoss(0) - otherClaim.stopLoss(width))
             + discount * width;
-    double centring = Math.min(0.5, 0.9 * Math.abs(drift) / leaving);
+    boolean bends = drift > 0 && i > 0;
+    double before = bends ? nodes[i] - nodes[i - 1] : 0;
+    double ownSkew = bends ? claim.skew(before) : 0;
+    double otherSkew = bends ? otherClaim.skew(width) : 0;
+    double paid = otherClaim.stopLoss(0) - otherClaim.stopLoss(width);
+    double crowding = paid > 0 ? 2 * otherSkew / (width * paid) : 0;
+    double centring = Math.min((1 - crowding * crowding) / 2, 0.9 * Math.abs(drift) / leaving);
     addClaims(claim, i, 1 - centring);
     addClaims(otherClaim, i + direction, centring);
-    addWeight(
-        cell,
-        direction * discount * centring
-            - (drift + centring * (drift(otherAction, i + direction) - drift)) / width);
+    double centred = drift + centring * (drift(otherAction, i + direction) - drift);
+    addWeight(cell, direction * discount * centring - centred / width);
+    if (bends) {
+      // So far each cell had one slope. These terms give it a second derivative.
+      double rate = controls.gross().claimRate();
+      addBend(i, -rate * (ownSkew + centring * (otherSkew - ownSkew)) - centred * (0.5 - centring) * width);
+      moveUpwind(i, centred - rate * paid);
+    }
+  }
+
+  /** Adds a multiple of V'' at a node. */
+  private void addBend(int i, double factor) {
+    double share = factor / (middles[i] - middles[i - 1]);
+    addWeight(i, -share / (nodes[i + 1] - nodes[i]));
+    addWeight(i - 1, share / (nodes[i] - nodes[i - 1]));
+  }
+
+  /**
+   * Where the drift outweighs the spread across a cell, central differences ring. The equation then
+   * moves along the drift, by its own derivative, until both neighbours count positively again.
+   */
+  private void moveUpwind(int i, double profit) {
+    int cell = profit > 0 ? i : i - 1;
+    int against = profit > 0 ? i - 1 : i;
+    double excess = profit > 0 ? -weights[i - 1] : weights[i];
+    if (excess > 0 && profit != 0) {
+      double needed = excess * (middles[i] - middles[i - 1]) * (nodes[against + 1] - nodes[against]);
+      double width = nodes[cell + 1] - nodes[cell];
+      double distance = Math.copySign(Math.min(needed / Math.abs(profit), width / 2), profit);
+      addBend(i, needed);
+      addWeight(cell, distance * (discount - interest) / width);
+    }
   }
 
   /** Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit. */
@@ -227,7 +270,9 @@ final class InjectionMesh implements Convergence.Solution {
       factors[i] = ownFactors[i];
       offsets[i] = ownOffsets[i];
     }
+    carried[cells] = 1;
     for (int i = cells - 1; i >= 0; i--) {
+      carried[i] = Math.max(0, carried[i + 1] * (1 + ownFactors[i]));
       drops[i] = ownFactors[i] * values[i + 1] + ownOffsets[i];
       values[i] = values[i + 1] + drops[i];
     }
@@ -239,32 +284,53 @@ final class InjectionMesh implements Convergence.Solution {
 
   @Override
   public double value(int point) {
-    return capitals[point] >= end() ? 0 : CapitalMesh.cubic(nodes, i -> values[i], capitals[point]);
+    return capitals[point] >= end()
+        ? 0
+        : CapitalMesh.cubic(nodes, i -> values[i], capitals[point]) + atEnd.get().value();
+  }
+
+  /**
+   * What V really is at the last node. With a discount, V there is at most V at any node before, of
+   * which it makes up a known share. Without one it adds to every value alike, and follows from the
+   * slopes.
+   */
+  private Estimate atEnd() {
+    if (!isCutShort) {
+      return Estimate.exact(0);
+    }
+    if (discount == 0) {
+      double[] slopes = new double[drops.length];
+      Arrays.setAll(slopes, i -> drops[i] / (nodes[i + 1] - nodes[i]));
+      Estimate tail = PowerTail.of(middles, slopes);
+      return new Estimate(Math.max(0, tail.value() - drops[drops.length - 1] / 2), tail.error());
+    }
+    double least = POSITIVE_INFINITY;
+    for (int i = 0; i < drops.length; i++) {
+      least = carried[i] < 1 ? Math.min(least, Math.abs(values[i]) / (1 - carried[i])) : least;
+    }
+    return new Estimate(0, least);
   }
 
   @Override
   public double residual(int point) {
-    // What lies past the end is less than what the mesh shows some way before it.
-    double truncation =
-        isCutShort
-            ? 2
-                * values[
-                    CapitalMesh.cellOf(nodes, end() > 1e9 * nodes[1] ? end() / 100 : 0.8 * end())]
-            : 0;
-    return truncation
-        + lastChange[CapitalMesh.cellOf(nodes, capitals[point])]
+    int cell = CapitalMesh.cellOf(nodes, capitals[point]);
+    // The table of stop losses is good to 1e-7, and the search for an action to its precision squared.
+    return atEnd.get().error() * carried[Math.min(nodes.length - 1, cell + 2)]
+        + (capitals[point] >= end() ? atEnd.get().value() : 0)
+        + lastChange[cell]
         + 1e-7 * Math.abs(value(point));
   }
 
   @Override
   public boolean resolvesActions() {
-    return Arrays.stream(capitals)
-        .allMatch(
-            x ->
-                action(x) == POSITIVE_INFINITY
-                    || x >= end()
-                    || nodes[CapitalMesh.cellOf(nodes, x) + 1] - nodes[CapitalMesh.cellOf(nodes, x)]
-                        <= resolution);
+    for (double x : capitals) {
+      int cell = CapitalMesh.cellOf(middles, x);
+      boolean isSteady = actions[cell] == actions[cell + 1] || Math.abs(actions[cell] - actions[cell + 1]) <= resolution / 2;
+      if (x < end() && action(x) < POSITIVE_INFINITY && !isSteady && middles[cell + 1] - middles[cell] > resolution) {
+        return false;
+      }
+    }
+    return true;
   }
 
   double action(double capital) {

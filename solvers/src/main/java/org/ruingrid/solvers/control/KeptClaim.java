@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import java.util.function.DoubleUnaryOperator;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.law.Law;
@@ -76,21 +78,37 @@ final class KeptClaim {
     return franchise > 0 ? franchise : cap;
   }
 
+  /**
+   * The integral of y (width - y) S(y) over a first cell: what a bend in the function that S weighs
+   * changes.
+   */
+  double bendWeight(double width) {
+    return integral(y -> (width - 2 * y) * stopLoss(y), 0, width);
+  }
+
+  /** The integral of (width / 2 - y) S(y) over a first cell: how far S crowds towards 0. */
+  double skew(double width) {
+    return width * ((stopLoss(0) + stopLoss(width)) / 2 - averageStopLoss(0, width));
+  }
+
   /** The average of the stop loss over a cell, which may be far wider than the claims. */
   double averageStopLoss(double from, double to) {
+    return integral(this::stopLoss, from, to) / (to - from);
+  }
+
+  /** The panels shrink towards 0, down to the size of the claims, and one ends at the kink. */
+  private double integral(DoubleUnaryOperator function, double from, double to) {
     double sum = 0;
     double high = to;
-    double smallest = Math.max(share * law.scale(), 1e-9 * to);
+    double smallest = Math.max(share * law.scale() / 4, 1e-13 * to);
     while (high > from) {
       double low = high > smallest ? Math.max(from, high / 4) : from;
-      for (int i = 0; i < GaussRule.FOUR.size(); i++) {
-        sum +=
-            (high - low)
-                * GaussRule.FOUR.weight(i)
-                * stopLoss(low + (high - low) * GaussRule.FOUR.node(i));
-      }
+      low = kink() > low && kink() < high ? kink() : low;
+      // Where the stop loss falls by orders of magnitude, its integral is all that is left of the claim.
+      boolean isSteep = high - low > smallest / 2;
+      sum += stopLoss(low) == 0 ? 0 : (isSteep ? GaussRule.TEN : GaussRule.FOUR).integrate(function, low, high);
       high = low;
     }
-    return sum / (to - from);
+    return sum;
   }
 }

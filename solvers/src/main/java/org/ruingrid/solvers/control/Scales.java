@@ -50,6 +50,7 @@ public record Scales(double fine, double decay) {
     while (end < 1e12 * fine && claim.stopLoss(end) * end > 1e-13 * claim.mean() * claim.scale()) {
       end *= 2;
     }
-    return end;
+    // A power tail still matters at a capital however far out.
+    return claim.stopLoss(end) > 1e-13 * claim.mean() ? Math.max(end, 1e3 * reach) : end;
   }
 }

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.Estimate;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.Budget;
@@ -19,6 +21,9 @@ import org.ruingrid.solvers.numerics.Minimum;
 final class SurvivalMarch implements Convergence.Solution {
   /** In these cells next to y = 0, the weight of the slope's change is integrated exactly. */
   private static final int NEAR_CELLS = 4;
+
+  /** Across a cell narrower than this share of its distance, a difference of stop losses cancels. */
+  private static final double THIN = 1e-6;
 
   private final Controls controls;
   private final double interest;
@@ -128,14 +133,28 @@ final class SurvivalMarch implements Convergence.Solution {
     if (!invests) {
       return net > 0 ? known / net : POSITIVE_INFINITY;
     }
+    // Weighing the far end more places the fall too late; that of the cell before takes it back.
+    double width = nodes[i] - nodes[i - 1];
+    double lag = followsSmoothly(i) ? (2 * implicitness - 1) * width / (nodes[i] - nodes[i - 2]) : 0;
+    double carried =
+        lag == 0 ? 0 : lag / (1 + lag) * width * Math.log(slopes[i - 2] / slopes[i - 1]) / (nodes[i - 1] - nodes[i - 2]);
     double fall =
-        solveFall(
-            implicitness * known / slopes[i - 1],
-            (1 - implicitness) * excess[i - 1] - implicitness * net,
-            halfSharpeSquared * (nodes[i] - nodes[i - 1]));
+        carried
+            + solveFall(
+                implicitness * known / slopes[i - 1] * Math.exp(carried),
+                (1 - implicitness) * excess[i - 1] - implicitness * net,
+                halfSharpeSquared * width / (1 + lag));
     double slope = slopes[i - 1] * Math.exp(-fall);
     lastExcess = slope > 0 ? Math.max(0, known / slope - net) : 0;
     return slope;
+  }
+
+  /** Whether the cell before a node's own may be extrapolated: it is no seam, and not too steep. */
+  private boolean followsSmoothly(int i) {
+    return i > 2
+        && 2 * (nodes[i - 1] - nodes[i - 2]) > nodes[i] - nodes[i - 1]
+        && slopes[i - 2] < 2 * slopes[i - 1]
+        && slopes[i - 1] < 2 * slopes[i - 2];
   }
 
   /**
@@ -175,31 +194,49 @@ final class SurvivalMarch implements Convergence.Solution {
     double from = 0;
     double atFrom = claim.stopLoss(0);
     double nearSlope = 0;
+    double bend = 0;
     ownWeight = 0;
     int j = i - 1;
     for (; j >= 0 && atFrom * steepest > 1e-13 * sum; j--) {
       double to = x - nodes[j];
       double atTo = claim.stopLoss(to);
       boolean isNear = j >= i - NEAR_CELLS;
-      double farWeight = (atFrom - atTo) / 2;
+      double width = nodes[j + 1] - nodes[j];
+      boolean isThin = width < THIN * to && !(kink > from && kink < to);
+      double weight = isThin ? width * claim.survival(to - width / 2, 0, 0) : atFrom - atTo;
+      double farWeight = weight / 2;
       if (kink > from && kink < to) {
         farWeight =
             (moment(claim, from, from, kink, isNear) + moment(claim, from, kink, to, isNear))
                 / (to - from);
-      } else if (isNear && to > from) {
+      } else if (isNear && to > from && !isThin) {
         farWeight =
             Elementary.clamp(moment(claim, from, from, to, true) / (to - from), 0, atFrom - atTo);
       }
       if (j == i - 1) {
-        ownWeight = atFrom - atTo - farWeight;
+        ownWeight = weight - farWeight;
+        bend = followsSmoothly(i) && weight > 0 ? bendOfLastCell(claim, i, 2 * ownWeight / weight - 1) : 0;
       }
-      sum += slopes[j] * farWeight + nearSlope * (atFrom - atTo - farWeight);
+      sum += slopes[j] * farWeight + nearSlope * (weight - farWeight);
       nearSlope = slopes[j];
       from = to;
       atFrom = atTo;
     }
-    work += i - j + 8 * NEAR_CELLS;
-    return sum;
+    work += i - j + 16 * NEAR_CELLS;
+    return sum + bend;
+  }
+
+  /**
+   * In a cell far wider than the claims, B sees only the slope's derivative at the node, which a line
+   * gets to first order alone. So the slope is a parabola there, to the extent that the weight of B
+   * crowds towards the node. Returns what that adds, and takes the node's own part off its weight.
+   */
+  private double bendOfLastCell(KeptClaim claim, int i, double crowding) {
+    double width = nodes[i] - nodes[i - 1];
+    double before = nodes[i - 1] - nodes[i - 2];
+    double weight = crowding * (2 - crowding) * claim.bendWeight(width) / (width + before);
+    ownWeight -= weight / width;
+    return weight * (slopes[i - 1] / width + (slopes[i - 1] - slopes[i - 2]) / before);
   }
 
   /** The integral of (y - origin) S(y) from one point to another. */
@@ -211,26 +248,46 @@ final class SurvivalMarch implements Convergence.Solution {
         + (to - from) * ((isExact ? claim.averageStopLoss(from, to) : (atFrom + atTo) / 2) - atTo);
   }
 
-  /**
-   * Past the mesh the slope is taken to fall like a power; how much that power still changes says
-   * how far to trust it.
-   */
   private void integrate() {
     int last = nodes.length - 1;
-    int half = CapitalMesh.cellOf(nodes, nodes[last] / 2);
-    int eighth = CapitalMesh.cellOf(nodes, nodes[last] / 8);
-    if (slopes[last] > 0) {
-      beyond[last] = powerTail(half, last);
-      tailDoubt = Math.min(beyond[last], 4 * Math.abs(powerTail(eighth, last) - beyond[last]));
-    }
+    boolean earns = interest > 0 || halfSharpeSquared > 0;
+    Estimate tail = earns || slopes[last] == 0 ? PowerTail.of(nodes, slopes) : tailByBalance();
+    beyond[last] = tail.value();
+    tailDoubt = tail.error();
     for (int i = last - 1; i >= 0; i--) {
       beyond[i] = beyond[i + 1] + (slopes[i] + slopes[i + 1]) / 2 * (nodes[i + 1] - nodes[i]);
     }
   }
 
-  private double powerTail(int from, int to) {
-    double power = Math.log(slopes[from] / slopes[to]) / Math.log(nodes[to] / nodes[from]);
-    return slopes[to] * nodes[to] / Math.max(power - 1, 1e-3);
+  /**
+   * With no income from capital, integrating the equation beyond the mesh gives the rest exactly, for
+   * any action that is held fixed there, however heavy the tail. The best such action is taken. What
+   * changing it could still gain is judged by how much better it is than that of the last node.
+   */
+  private Estimate tailByBalance() {
+    int last = nodes.length - 1;
+    Minimum best = new Minimum(this::tailUnder);
+    double atLast = best.consider(actions[last]);
+    controls.search(best, nodes[last]);
+    return best.value() == POSITIVE_INFINITY
+        ? new Estimate(0, POSITIVE_INFINITY)
+        : new Estimate(best.value(), Math.min(best.value(), 2 * (atLast - best.value())));
+  }
+
+  /** λ (π(x) + ∫ g(x - y) π(y) dy) / profit at the last node x, for the stop loss π. */
+  private double tailUnder(double action) {
+    KeptClaim claim = controls.claim(action);
+    double rate = controls.gross().claimRate();
+    double profit = controls.premium(action) - rate * claim.stopLoss(0);
+    int last = nodes.length - 1;
+    double sum = claim.stopLoss(nodes[last]);
+    for (int j = last - 1; j >= 0; j--) {
+      double from = nodes[last] - nodes[j + 1];
+      double width = nodes[j + 1] - nodes[j];
+      double average = width < THIN * from ? claim.stopLoss(from + width / 2) : claim.averageStopLoss(from, from + width);
+      sum += width * average * (slopes[j] + slopes[j + 1]) / 2;
+    }
+    return profit > 0 ? rate * sum / profit : POSITIVE_INFINITY;
   }
 
   @Override
@@ -239,11 +296,7 @@ final class SurvivalMarch implements Convergence.Solution {
     int cell = CapitalMesh.cellOf(nodes, x);
     double rest = nodes[cell + 1] - x;
     if (rest < 0) {
-      return beyond[cell + 1] == 0
-          ? 0
-          : beyond[cell + 1]
-              * Math.pow(nodes[cell + 1] / x, slopes[cell + 1] * nodes[cell + 1] / beyond[cell + 1])
-              / (1 + beyond[0]);
+      return beyond[cell + 1] / 2 / (1 + beyond[0]);
     }
     double average =
         slopes[cell + 1]
@@ -253,7 +306,10 @@ final class SurvivalMarch implements Convergence.Solution {
 
   @Override
   public double residual(int point) {
-    return tailDoubt / (1 + beyond[0]) + 1e-7 * value(point) + 1e-14;
+    // Beyond the mesh, all that is known is that ruin is less likely than at its end.
+    double share = capitals[point] > nodes[nodes.length - 1] ? 1 : 0;
+    // The table of stop losses is good to 1e-7, and the search for an action to its precision squared.
+    return tailDoubt / (1 + beyond[0]) + (share + 1e-7) * value(point) + 1e-14;
   }
 
   /** Where the action jumps between two nodes, the capital at which its two choices tie decides. */

@@ -80,9 +80,6 @@ public sealed interface Arrivals {
       return claims().logPgf(u);
     }
 
-    /** Returns P(N = k + 1) / P(N = k). */
-    double ratio(int k) {
-      return mean / (k + 1) * (1 + k / size) / (1 + mean / size);
-    }
+    
   }
 }

@@ -1,58 +1,42 @@
 package org.ruingrid.solvers.discrete;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
+import java.util.stream.IntStream;
+import java.util.List;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
+import java.util.Optional;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
- * Solves for claims on a lattice and a premium off it, whose curve has a dense set of jumps.
+ * Solves for claims that are all atoms, whose curve may jump nearly everywhere.
  *
- * <p>Ruin falls as the premium rises, so the fractions just below and just above the premium
- * bracket it, and each has an exact lattice. With denominators up to q they are about 1/q² apart.
+ * <p>Ruin rises with every claim and falls with the premium. So rounding them all towards ruin, and
+ * all away from it, brackets the answer between two problems that are exact on their lattices.
  */
 final class BracketMeshes implements Meshes {
-  private static final long FIRST_DENOMINATOR = 64;
+  private static final int LEVELS = 4;
+
+  /** Each lattice may be this many times finer than the one before. */
+  private static final double GROWTH = 6;
 
   private final Walk walk;
-  private final double unit;
-  private final double income;
-  private final BiFunction<Walk, Demand, Meshes> scheme;
-  private long denominator = FIRST_DENOMINATOR;
-  private List<Meshes> first = List.of();
+  private final Rounding rounding;
+  private final BiFunction<Walk, Demand, WalkMeshes> scheme;
+  private double lastLoss = POSITIVE_INFINITY;
+  private int level;
 
-  private BracketMeshes(Walk walk, double income, BiFunction<Walk, Demand, Meshes> scheme) {
+  BracketMeshes(Walk walk, Rounding rounding, BiFunction<Walk, Demand, WalkMeshes> scheme) {
     this.walk = walk;
-    this.income = income;
+    this.rounding = rounding;
     this.scheme = scheme;
-    unit = walk.lasting().jumps().unit();
   }
 
-  /**
-   * Returns brackets if they apply and are within the limits, and else what {@code scheme} makes.
-   */
-  static Meshes orElse(Walk walk, Demand demand, BiFunction<Walk, Demand, Meshes> scheme) {
-    Meshes plain = scheme.apply(walk, demand);
-    if (plain.needed() == 1 || !appliesTo(walk)) {
-      return plain;
-    }
-    BracketMeshes brackets =
-        new BracketMeshes(walk, ((SingleLoss) walk.lasting()).fixedIncome().orElseThrow(), scheme);
-    brackets.first = brackets.sides(demand);
-    return brackets.first.isEmpty() ? plain : brackets;
-  }
-
-  static boolean appliesTo(Walk walk) {
-    return walk.lastPeriod() == 0
-        && walk.lasting() instanceof SingleLoss single
-        && single.fixedIncome().isPresent()
-        && single.jumps().unit() > 0;
+  /** How far apart the losses of one period lie on the two finest lattices for a demand. */
+  double narrowest(Demand demand) {
+    double finest = scheme.apply(walk, demand).finestExactStep();
+    return rounding.best(finest, true).loss() + rounding.best(finest, false).loss();
   }
 
   @Override
@@ -67,61 +51,45 @@ final class BracketMeshes implements Meshes {
 
   @Override
   public Optional<List<MeshCurve>> next(Demand demand) {
-    List<Meshes> sides = denominator == FIRST_DENOMINATOR ? first : sides(demand);
-    if (sides.isEmpty()) {
-      return Optional.empty();
+    double finest = scheme.apply(walk, demand).finestExactStep();
+    for (; level < LEVELS; level++) {
+      double allowed = finest * Math.pow(GROWTH, LEVELS - 1 - level);
+      Rounding.Choice up = rounding.best(allowed, true);
+      Rounding.Choice down = up.loss() == 0 ? up : rounding.best(allowed, false);
+      double loss = up.loss() + down.loss();
+      // A lattice that eats the profit has no ultimate ruin to speak of.
+      boolean isUseful =
+          loss < lastLoss
+              && (level == LEVELS - 1
+                  || loss < Math.min(walk.lasting().rough().drift() > 0 ? walk.lasting().rough().drift() / 4 : POSITIVE_INFINITY, 0.01 * Math.sqrt(walk.rough().variance())));
+      if (isUseful) {
+        level++;
+        lastLoss = loss;
+        List<MeshCurve> above = solve(up, true, demand);
+        List<MeshCurve> below = loss == 0 ? above : solve(down, false, demand);
+        return Optional.of(
+            IntStream.range(0, above.size()).mapToObj(i -> between(above.get(i), below.get(i))).toList());
+      }
     }
-    denominator *= 3;
-    List<MeshCurve> above = sides.get(0).next(demand).orElseThrow();
-    List<MeshCurve> below = sides.get(1).next(demand).orElseThrow();
-    return Optional.of(
-        IntStream.range(0, above.size())
-            .mapToObj(i -> between(above.get(i), below.get(i)))
-            .toList());
+    return Optional.empty();
+  }
+
+  private List<MeshCurve> solve(Rounding.Choice choice, boolean towardsRuin, Demand demand) {
+    Walk side = walk.onLattice(rounding.onto(choice.step(), towardsRuin), choice.step());
+    if (demand.longestHorizon() == POSITIVE_INFINITY
+        && !(side.lasting().rough().drift() > walk.lasting().rough().drift() / 2)
+        && walk.lasting().rough().drift() > 0) {
+      return List.of(new MeshCurve(x -> 0, x -> 1, 0));
+    }
+    return scheme.apply(side, demand).next(demand).orElseThrow();
   }
 
   private static MeshCurve between(MeshCurve above, MeshCurve below) {
     return new MeshCurve(
         x -> (above.probability().applyAsDouble(x) + below.probability().applyAsDouble(x)) / 2,
         x ->
-            Math.abs(above.probability().applyAsDouble(x) - below.probability().applyAsDouble(x))
-                    / 2
+            Math.abs(above.probability().applyAsDouble(x) - below.probability().applyAsDouble(x)) / 2
                 + Math.max(above.residual().applyAsDouble(x), below.residual().applyAsDouble(x)),
         0);
-  }
-
-  /** The exact lattices for the lower and the higher premium; none if either is too fine. */
-  private List<Meshes> sides(Demand demand) {
-    List<Meshes> sides = new ArrayList<>();
-    for (double fraction : neighbours(income / unit, denominator)) {
-      Walk side = walk.withIncome(fraction * unit);
-      if (demand.longestHorizon() == POSITIVE_INFINITY
-          && !(side.rough().drift() > walk.rough().drift() / 2)) {
-        return List.of();
-      }
-      sides.add(scheme.apply(side, demand));
-    }
-    return sides.stream().allMatch(side -> side.needed() == 1) && denominator < 1e7
-        ? sides
-        : List.of();
-  }
-
-  /**
-   * The nearest fractions on either side with at most a given denominator, by descending the
-   * Stern-Brocot tree.
-   */
-  private static double[] neighbours(double value, long largest) {
-    double whole = Math.floor(value);
-    long[] low = {0, 1};
-    long[] high = {1, 1};
-    while (low[1] + high[1] <= largest) {
-      long[] middle = {low[0] + high[0], low[1] + high[1]};
-      if ((double) middle[0] / middle[1] <= value - whole) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return new double[] {whole + (double) low[0] / low[1], whole + (double) high[0] / high[1]};
   }
 }

@@ -112,9 +112,7 @@ final class CellRecursion implements Recursion {
     return new Period(cells, ruinAtOnce, new Convolution(masses, cells.first(), ruin.length));
   }
 
-  double newestJump() {
-    return jumps.newestJump();
-  }
+  
 
   @Override
   public double[] values() {
@@ -144,9 +142,9 @@ final class CellRecursion implements Recursion {
       return new MeshCurve(x -> levels[(int) Lattice.snap(x / spacing)], x -> fixed, 0);
     }
     DoubleUnaryOperator curve = jumps.curve(ruin, reach, walk.loss(0).kinks());
-    DoubleUnaryOperator hidden = jumps.hiddenJumps(curve, reach);
+    
     double unresolved = step > 1.01 * walk.naturalStep() ? UNRESOLVED_STEPS * step : 0;
     return new MeshCurve(
-        curve, x -> x < unresolved ? 1 : fixed + hidden.applyAsDouble(x), roughness);
+        curve, x -> x < unresolved ? 1 : fixed, roughness);
   }
 }

@@ -1,5 +1,16 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Law;
+import java.util.OptionalDouble;
+
+import org.ruingrid.solvers.ruin.Inversions;
+
+import java.util.function.Function;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.ruin.RoughWalk;
+import java.util.function.Supplier;
+
 import org.ruingrid.solvers.loss.AggregateLoss;
 
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -23,6 +34,9 @@ import org.ruingrid.solvers.ruin.RuinCurve;
 
 /** Ruin of a surplus that is checked at the end of each period. */
 public final class DiscreteRuin {
+  /** Brackets are not tried if they part a period's loss by more than this share of its spread. */
+  private static final double WIDEST_BRACKET = 1e-3;
+
   private final List<Portfolio> periods;
   private final Arrivals arrivals;
 
@@ -74,6 +88,7 @@ public final class DiscreteRuin {
             : Optional.empty();
     boolean isSafe = periods.stream().allMatch(this::neverLoses);
     Portfolio lasting = periods.get(periods.size() - 1);
+    OptionalDouble fixedWait = Walk.fixedWait(arrivals);
     for (int i = 0; i < questions.size(); i++) {
       Question question = questions.get(i);
       double horizon = question.horizon();
@@ -89,6 +104,9 @@ public final class DiscreteRuin {
             i, exponential.get().curve(horizon).answer(question, 32 * lasting.claim().mean()));
       } else if (horizon == 1 && arrivals instanceof Arrivals.Count) {
         single.add(i);
+      } else if (horizon == 1 && fixedWait.isPresent()) {
+        Portfolio first = periods.get(0);
+        answers.set(i, firstClaim(first.claim(), first.premium() * fixedWait.getAsDouble()).answer(question, first.claim().scale()));
       } else {
         (horizon == POSITIVE_INFINITY ? infinite : finite).add(i);
       }
@@ -99,18 +117,31 @@ public final class DiscreteRuin {
     if (finite.isEmpty() && infinite.isEmpty()) {
       return answers;
     }
-    Walk walk = new Walk(periods, arrivals);
+    Walk walk = new Walk(periods, arrivals, questions, tolerance);
     for (List<Integer> indices : List.of(finite, infinite)) {
       List<Question> asked = new ArrayList<>();
       for (int index : indices) {
         asked.add(questions.get(index));
       }
-      List<Estimate> found = refine(walk, asked, tolerance);
+      List<Estimate> found = asked.isEmpty() ? List.of() : refine(walk, asked, tolerance);
       for (int i = 0; i < indices.size(); i++) {
         answers.set(indices.get(i), Optional.of(found.get(i)));
       }
     }
     return answers;
+  }
+
+  /** A claim that exceeds the surplus by rounding alone does not ruin. */
+  private static RuinCurve firstClaim(Law claim, double income) {
+    Atoms atoms = claim.atoms();
+    return capital -> {
+      double surplus = (capital + income) + 1e-13 * (capital + Math.abs(income));
+      double value = surplus < 0 ? 1 : claim.survival(surplus);
+      // What the density loses over that same distance.
+      double further = surplus * (1 + 2e-13);
+      double slip = surplus < 0 ? 0 : value - claim.survival(further) - (atoms.massAbove(surplus) - atoms.massAbove(further));
+      return new Estimate(value, 1e-13 * value + Math.abs(slip));
+    };
   }
 
   /** Ruin in the first period is the tail of its claims. */
@@ -136,46 +167,46 @@ public final class DiscreteRuin {
     }
   }
 
-  /**
-   * Brackets suit few atoms and long horizons, and tracking the jumps suits the opposite; what the
-   * first leaves open, the second tries.
-   */
+  /** Tries the methods that suit the questions, the cheapest first, until each is settled. */
   private List<Estimate> refine(Walk walk, List<Question> questions, Tolerance tolerance) {
-    List<Estimate> found =
-        new ArrayList<>(
-            Refinement.answer(
-                questions,
-                tolerance,
-                walk.rough(),
-                demand ->
-                    demand.longestHorizon() == 1
-                        ? meshes(walk, demand)
-                        : BracketMeshes.orElse(walk, demand, this::meshes)));
-    if (!BracketMeshes.appliesTo(walk)) {
-      return found;
-    }
-    int[] open =
-        IntStream.range(0, found.size())
-            .filter(
-                i ->
-                    !tolerance.isSettledBy(found.get(i))
-                        && questions.get(i).horizon() < POSITIVE_INFINITY)
-            .toArray();
-    List<Estimate> second =
-        Refinement.answer(
-            Arrays.stream(open).mapToObj(questions::get).toList(),
-            tolerance,
-            walk.rough(),
-            demand -> meshes(walk, demand));
-    for (int i = 0; i < open.length; i++) {
-      if (second.get(i).error() < found.get(open[i]).error()) {
-        found.set(open[i], second.get(i));
+    RoughWalk rough = walk.rough();
+    Function<Function<Meshes.Demand, Meshes>, Function<List<Question>, List<Estimate>>> by =
+        scheme -> asked -> Refinement.answer(asked, tolerance, rough, scheme);
+    List<Function<List<Question>, List<Estimate>>> methods = new ArrayList<>();
+    methods.add(by.apply(demand -> meshes(walk, demand)));
+    double horizon = questions.stream().mapToDouble(Question::horizon).max().orElseThrow();
+    Optional<Rounding> rounding = walk.rounding();
+    if (rounding.isPresent()) {
+      Supplier<BracketMeshes> brackets = () -> new BracketMeshes(walk, rounding.get(), this::meshes);
+      double reach = questions.stream().mapToDouble(rough::capitalOf).max().orElseThrow();
+      double width =
+          brackets.get().narrowest(new Meshes.Demand(new double[] {horizon}, reach, Tolerance.ABSOLUTE))
+              / Math.sqrt(rough.variance());
+      // Brackets are proofs, and come first where a few amounts make them narrow.
+      if (width < WIDEST_BRACKET) {
+        methods.add(width < tolerance.relative() ? 0 : 1, by.apply(demand -> brackets.get()));
       }
+    }
+    Portfolio lasting = periods.get(periods.size() - 1);
+    if (horizon == POSITIVE_INFINITY && !neverLoses(lasting)) {
+      Meshes.Demand near = new Meshes.Demand(new double[] {horizon}, 0, Tolerance.ABSOLUTE);
+      Supplier<WienerHopf.Fall> fall = new Lazy<>(() -> new UltimateMeshes(walk, false, near).fall());
+      methods.add(
+          0,
+          asked ->
+              Refinement.answerSome(
+                  asked,
+                  question -> FarCapitals.suits(walk, arrivals, rough.capitalOf(question)),
+                  by.apply(demand -> new Inversions(new FarCapitals(walk, lasting, arrivals, fall), 1))));
+    }
+    List<Estimate> found = methods.get(0).apply(questions);
+    for (Function<List<Question>, List<Estimate>> method : methods.subList(1, methods.size())) {
+      found = Refinement.improve(questions, found, tolerance, method);
     }
     return found;
   }
 
-  private Meshes meshes(Walk walk, Meshes.Demand demand) {
+  private WalkMeshes meshes(Walk walk, Meshes.Demand demand) {
     if (demand.longestHorizon() < POSITIVE_INFINITY) {
       return new FiniteMeshes(walk, demand);
     }

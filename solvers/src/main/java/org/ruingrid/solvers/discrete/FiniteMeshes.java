@@ -15,7 +15,7 @@ import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The meshes for finite horizons. One backward pass on each serves all horizons. */
-final class FiniteMeshes implements Meshes {
+final class FiniteMeshes extends WalkMeshes {
   private static final int MOST_CELLS = 1 << 20;
   private static final int FIRST_CELLS = 4096;
   private static final int MOST_FIRST_NODES = 1 << 14;
@@ -35,21 +35,20 @@ final class FiniteMeshes implements Meshes {
    */
   private record Window(double length, boolean isOutOfReach) {}
 
-  private final Walk walk;
   private final Method method;
+  private final double finestExactStep;
   private final double firstStep;
   private int level;
   private double widening = 1;
   private double stepsTaken;
 
   FiniteMeshes(Walk walk, Demand demand) {
-    this.walk = walk;
+    super(walk);
     stepsTaken = demand.longestHorizon();
     double span = window(demand, walk.naturalStep()).length() + walk.depth();
-    OptionalDouble exact =
-        walk.exactStep(
-            span,
-            Elementary.clamp(MOST_WORK / (4 * stepsTaken), 4 * FIRST_CELLS, mostCells() / 2.0));
+    double exactCells = Elementary.clamp(MOST_WORK / (8 * stepsTaken), 4 * FIRST_CELLS, 2.0 * mostCells());
+    finestExactStep = span / exactCells;
+    OptionalDouble exact = walk.exactStep(span, exactCells);
     double income =
         walk.lastPeriod() == 0
                 && walk.lasting() instanceof SingleLoss single
@@ -70,8 +69,8 @@ final class FiniteMeshes implements Meshes {
   }
 
   @Override
-  public boolean mayHideJumps() {
-    return walk.hasJumps();
+  double finestExactStep() {
+    return finestExactStep;
   }
 
   private int mostCells() {
@@ -97,12 +96,13 @@ final class FiniteMeshes implements Meshes {
   }
 
   @Override
-  public Optional<List<MeshCurve>> next(Demand demand) {
+  public Optional<List<MeshCurve>> next(Demand asked) {
     if (method == Method.EXACT_LATTICE && level > 0) {
       return Optional.empty();
     }
     double step =
         method == Method.NODES ? income() / stepsPerPremium() : Math.scalb(firstStep, -level);
+    Demand demand = method == Method.EXACT_LATTICE ? asked : extended(asked, step);
     while (true) {
       Window window = window(demand, step);
       double cells = Math.ceil(window.length() / step) + 2 * CellRecursion.MARGIN;
@@ -125,6 +125,9 @@ final class FiniteMeshes implements Meshes {
       double truncation = pass(recursion, demand, window, step, curves);
       if (truncation <= 4 * demand.slack() || 3 * span > mostCells() || work > MOST_WORK / 4) {
         level++;
+        if (method != Method.EXACT_LATTICE) {
+          noteStep(step, asked);
+        }
         return Optional.of(curves);
       }
       widening *= 1.5;

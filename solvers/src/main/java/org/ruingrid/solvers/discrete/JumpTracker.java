@@ -15,7 +15,7 @@ import org.ruingrid.solvers.numerics.Samples;
  *
  * <p>ψ is the tail of the largest loss M, and one step takes M to max(0, M + X). So an atom of M
  * and an atom of X make a jump. The lattice would blur it a little more at each step; this class
- * undoes the blur, and interpolates only what is left. Jumps too small to keep go into the error.
+ * undoes the blur, and interpolates only what is left. Jumps too small to keep stay blurred.
  */
 final class JumpTracker {
   private static final double SMALLEST_KEPT = 1e-15;
@@ -24,13 +24,7 @@ final class JumpTracker {
   private final double step;
   private final double steps;
   private Atoms tracked = Atoms.NONE;
-  private Atoms previous = Atoms.NONE;
-  private double largestDropped;
-
-  /** A bound on a jump that many dropped ones make by falling on the same point of a lattice. */
-  private double largestPile;
-
-  private double unit;
+  
   private double tie;
 
   JumpTracker(double step, double steps) {
@@ -41,9 +35,7 @@ final class JumpTracker {
   JumpTracker copy() {
     JumpTracker copy = new JumpTracker(step, steps);
     copy.tracked = tracked;
-    copy.largestDropped = largestDropped;
-    copy.largestPile = largestPile;
-    copy.unit = unit;
+    
     copy.tie = tie;
     return copy;
   }
@@ -56,11 +48,7 @@ final class JumpTracker {
    */
   void advance(PeriodLoss.Jumps loss, double survival, double[] cells) {
     Atoms atoms = loss.atoms();
-    unit = Math.max(unit, loss.unit());
-    largestDropped = Math.max(largestDropped * atoms.totalMass(), loss.largestOther());
-    if (loss.unit() > 0) {
-      largestPile += 1 - Math.min(1, atoms.totalMass());
-    }
+    
     if (atoms.size() == 0 || (tracked.size() == 0 && atoms.position(atoms.size() - 1) <= 0)) {
       tracked = Atoms.NONE;
       return;
@@ -85,13 +73,12 @@ final class JumpTracker {
       sums[count] = atoms.position(count);
       masses[count] = Math.max(0, survival) * atoms.mass(count);
     }
-    double pile = 0;
+    
     for (int i = 0; i < tracked.size(); i++) {
       for (int j : heaviest) {
         double mass = tracked.mass(i) * atoms.mass(j);
         if (mass < threshold) {
-          largestDropped = Math.max(largestDropped, mass);
-          pile += mass;
+          
           break;
         }
         sharpen(cells, tracked.position(i) / step, atoms.position(j) / step, mass);
@@ -99,33 +86,11 @@ final class JumpTracker {
         masses[count++] = mass;
       }
     }
-    // At most one pair of each atom, on either side, falls on any one point.
-    double heaviestTracked = tracked.largestMass();
-    double smallest = threshold;
-    largestPile +=
-        Math.min(
-            pile,
-            Arrays.stream(heaviest)
-                .mapToDouble(j -> Math.min(smallest, heaviestTracked * atoms.mass(j)))
-                .sum());
-    previous = tracked;
+    
     tracked = Atoms.merged(sums, masses, count, tie).within(tie, cells.length * step);
   }
 
-  /**
-   * The largest jump that the last step put in a new place: the size of those that further steps
-   * would add.
-   */
-  double newestJump() {
-    return IntStream.range(0, tracked.size())
-        .filter(
-            i ->
-                previous.countAtMost(tracked.position(i) + 2 * tie)
-                    == previous.countAtMost(tracked.position(i) - 2 * tie))
-        .mapToDouble(tracked::mass)
-        .max()
-        .orElse(0);
-  }
+  
 
   private int pairsAbove(double threshold, Atoms atoms, int[] heaviest, int budget) {
     int pairs = 0;
@@ -175,22 +140,5 @@ final class JumpTracker {
     return x -> samples.at(x) + far + near.massAbove(x * (1 + 1e-13) + nudge);
   }
 
-  /** Returns a bound, at each capital, on the jumps that are not tracked. */
-  DoubleUnaryOperator hiddenJumps(DoubleUnaryOperator curve, double reach) {
-    double single = 2 * largestDropped;
-    double share = Math.min(1, largestPile);
-    double width = unit;
-    if (share == 0 || width == 0) {
-      return x -> single;
-    }
-    // On a lattice many small jumps coincide, and together they may carry all that ψ loses over one
-    // unit.
-    return x ->
-        single
-            + Math.min(
-                share,
-                Math.abs(
-                    curve.applyAsDouble(Math.max(0, x - width))
-                        - curve.applyAsDouble(Math.min(reach, x + width))));
-  }
+  
 }

@@ -26,14 +26,13 @@ sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
    *
    * @param atoms those known exactly; {@link #cells} spreads each over its two nearest nodes
    * @param largestOther a bound on the size of any other jump
-   * @param unit if positive, the claims are multiples of this, and the other jumps add up on that
-   *     lattice
    */
-  record Jumps(Atoms atoms, double largestOther, double unit) {}
+  record Jumps(Atoms atoms, double largestOther) {}
 
-  static PeriodLoss of(Portfolio portfolio, Arrivals arrivals) {
+  /** With {@code isOnMesh}, every claim will be a multiple of the step. */
+  static PeriodLoss of(Portfolio portfolio, Arrivals arrivals, boolean isOnMesh) {
     if (arrivals instanceof Arrivals.Count count) {
-      return CompoundLoss.of(portfolio, count);
+      return CompoundLoss.of(portfolio, count.claims(), isOnMesh);
     }
     Law wait = ((Arrivals.Renewal) arrivals).waitingTime();
     if (portfolio.premium() == 0) {

@@ -80,7 +80,7 @@ final class RenewalLoss implements PeriodLoss {
 
   @Override
   public Jumps jumps() {
-    return new Jumps(Atoms.NONE, claim.atoms().largestMass() * income.atoms().largestMass(), 0);
+    return new Jumps(Atoms.NONE, claim.atoms().largestMass() * income.atoms().largestMass());
   }
 
   @Override

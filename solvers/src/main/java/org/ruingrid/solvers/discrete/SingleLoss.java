@@ -31,11 +31,7 @@ final class SingleLoss implements PeriodLoss {
       double income = income(i);
       atoms = atoms.plus(claimAtoms.map(y -> y - income, waits.mass(i)));
     }
-    jumps =
-        new Jumps(
-            atoms,
-            0,
-            claimAtoms.isComplete() ? claimAtoms.commonUnit(1e-7 * claim.maximum()).orElse(0) : 0);
+    jumps = new Jumps(atoms, 0);
   }
 
   static SingleLoss of(Law claim, double premium) {
@@ -50,9 +46,7 @@ final class SingleLoss implements PeriodLoss {
                 && (double) waits.size() * claim.atoms().size() <= MOST_ATOMS));
   }
 
-  Law claim() {
-    return claim;
-  }
+  
 
   /** The income of a period, if it is fixed and positive. */
   OptionalDouble fixedIncome() {

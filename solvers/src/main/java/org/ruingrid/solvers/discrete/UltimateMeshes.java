@@ -19,12 +19,12 @@ import org.ruingrid.solvers.ruin.RoughWalk;
  * The meshes for an infinite horizon. A few steps of the recursion follow the factorisation, to
  * place the jumps and to put a plan's first periods in front.
  */
-final class UltimateMeshes implements Meshes {
+final class UltimateMeshes extends WalkMeshes {
   private static final int FIRST_SIZE = 1 << 16;
   private static final int MOST_SETTLING_STEPS = 48;
   private static final double NEGLIGIBLE = 3e-12;
 
-  private final Walk walk;
+  private final double finestExactStep;
   private final boolean endsSafely;
   private final boolean isExact;
   private final double firstStep;
@@ -39,7 +39,7 @@ final class UltimateMeshes implements Meshes {
    * @param endsSafely whether ruin is impossible once the plan has reached its last period
    */
   UltimateMeshes(Walk walk, boolean endsSafely, Demand demand) {
-    this.walk = walk;
+    super(walk);
     this.endsSafely = endsSafely;
     RoughWalk rough = walk.lasting().rough();
     Atoms atoms = walk.lasting().jumps().atoms();
@@ -54,13 +54,14 @@ final class UltimateMeshes implements Meshes {
     period = endsSafely ? 0 : 40 * rough.variance() / rough.drift();
     double span = Math.max(period, 4 * (range(demand) + memory + walk.depth()));
     OptionalDouble exact = walk.exactStep(span, Spectrum.LARGEST / 4.0);
+    finestExactStep = span / (Spectrum.LARGEST / 4.0);
     isExact = exact.isPresent();
     firstStep = exact.orElseGet(() -> walk.firstStep(span, FIRST_SIZE));
   }
 
   @Override
-  public boolean mayHideJumps() {
-    return walk.hasJumps();
+  double finestExactStep() {
+    return finestExactStep;
   }
 
   private double range(Demand demand) {
@@ -78,43 +79,52 @@ final class UltimateMeshes implements Meshes {
   }
 
   @Override
-  public Optional<List<MeshCurve>> next(Demand demand) {
+  public Optional<List<MeshCurve>> next(Demand asked) {
     double step = Math.scalb(firstStep, -level);
+    Demand demand = isExact ? asked : extended(asked, step);
     double count =
         Math.ceil(range(demand) / step) + CellRecursion.MARGIN + settlingSteps + walk.lastPeriod();
     if (level >= needed() && (isExact || size(count, step) > Spectrum.LARGEST)) {
       return Optional.empty();
     }
     level++;
+    if (!isExact) {
+      noteStep(step, asked);
+    }
     WienerHopf lasting =
-        endsSafely ? new WienerHopf(new double[(int) count], 0, 0) : factorise((int) count, step);
+        endsSafely ? new WienerHopf(new double[(int) count], 0, 0, new double[3]) : factorise((int) count, step);
     CellRecursion recursion =
         new CellRecursion(walk, step, isExact, lasting.tail(), settlingSteps + 1);
     for (int i = 0; i < (isExact ? 0 : settlingSteps); i++) {
       recursion.advance(walk.lastPeriod());
     }
-    double residual =
-        lasting.wrapError()
-            + lasting.memoryError()
-            + 4 * recursion.newestJump()
-            + (settlingSteps == 0 ? 2 * walk.lasting().jumps().largestOther() : 0);
+    double residual = lasting.wrapError() + lasting.memoryError();
     MeshCurve curve = recursion.precededBy(walk.lastPeriod()).curve(demand.reach(), residual);
     boolean isRegular =
         walk.lasting().alignment() == 0 || Lattice.snap(walk.lasting().alignment() / step) % 1 == 0;
-    double unit = settlingSteps == 0 && !isExact ? walk.lasting().jumps().unit() : 0;
-    DoubleUnaryOperator ruin = curve.probability();
     return Optional.of(
-        List.of(
-            new MeshCurve(
-                ruin,
-                x ->
-                    curve.residual().applyAsDouble(x)
-                        + (unit == 0
-                            ? 0
-                            : Math.abs(
-                                ruin.applyAsDouble(Math.max(0, x - unit))
-                                    - ruin.applyAsDouble(Math.min(demand.reach(), x + unit)))),
-                isRegular ? curve.roughness() : 1)));
+        List.of(new MeshCurve(curve.probability(), curve.residual(), isRegular ? curve.roughness() : 1)));
+  }
+
+  /** The falls of the loss to new lows, from three short lattices. */
+  WienerHopf.Fall fall() {
+    double[] means = new double[3];
+    double[] variances = new double[3];
+    double skewness = 0;
+    double step = walk.firstStep(period, 4 * FIRST_SIZE);
+    for (int i = 0; i < means.length; i++, step /= 2) {
+      double[] cumulants = factorise(1, step).fall();
+      means[i] = step * (cumulants[0] + 0.5);
+      variances[i] = step * step * cumulants[1];
+      skewness = 1 + Math.abs(cumulants[2]) / Math.pow(1 + Math.abs(cumulants[1]), 1.5);
+    }
+    return new WienerHopf.Fall(extrapolated(means), extrapolated(variances), skewness);
+  }
+
+  private static Estimate extrapolated(double[] values) {
+    return new Estimate(
+        Richardson.extrapolate(values, 2),
+        Math.max(Math.abs(values[2] - values[1]), Math.abs(values[1] - values[0]) / 4));
   }
 
   private double size(double count, double step) {
@@ -146,7 +156,8 @@ final class UltimateMeshes implements Meshes {
         return new WienerHopf(
             result.tail(),
             result.wrapError() + (cells.residual() + 1e-15) * periods + 1e-12,
-            result.memoryError());
+            result.memoryError(),
+            result.fall());
       }
       if (wraps) {
         period = 2 * size * step;

@@ -1,5 +1,17 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.loss.AggregateLoss;
+import java.util.ArrayList;
+import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.loss.Grain;
+import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.ruin.Meshes;
+import java.util.Optional;
+import org.ruingrid.solvers.ruin.Question;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.Tolerance;
+
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.List;
@@ -19,17 +31,35 @@ final class Walk {
   private final List<PeriodLoss> losses;
   private final RoughWalk rough;
 
-  Walk(List<Portfolio> periods, Arrivals arrivals) {
-    this(
-        periods,
-        arrivals,
-        periods.stream().map(period -> PeriodLoss.of(period, arrivals)).toList());
+  /** The step of a lattice that is known to hold every claim and premium; else 0. */
+  private final double lattice;
+
+  private final boolean hasLooseJumps;
+  private final List<Supplier<Grain>> grains = new ArrayList<>();
+
+  /** Describes the walk for some questions, which say how fine a ripple still matters. */
+  Walk(List<Portfolio> periods, Arrivals arrivals, List<Question> questions, Tolerance tolerance) {
+    this(periods, arrivals, 0);
+    Supplier<Double> finest = new Lazy<>(() -> rough.negligibleShift(questions, tolerance));
+    ClaimCount count = arrivals instanceof Arrivals.Count many ? many.claims() : ClaimCount.poisson(1);
+    for (int i = 0; i < periods.size(); i++) {
+      Law claim = periods.get(i).claim();
+      // A wait with a density smooths every ripple.
+      if (claim.maximum() > 0 && count.mean() > 0 && !(loss(i) instanceof RenewalLoss)) {
+        grains.add(new Lazy<>(() -> new AggregateLoss(claim, count).grain(finest.get())));
+      }
+    }
   }
 
-  private Walk(List<Portfolio> periods, Arrivals arrivals, List<PeriodLoss> losses) {
+  private Walk(List<Portfolio> periods, Arrivals arrivals, double lattice) {
     this.periods = periods;
     this.arrivals = arrivals;
-    this.losses = losses;
+    this.lattice = lattice;
+    losses = periods.stream().map(period -> PeriodLoss.of(period, arrivals, lattice > 0)).toList();
+    hasLooseJumps =
+        largest(loss -> loss.jumps().largestOther()) > 1e-13
+            || periods.stream().anyMatch(period -> Lattice.isGrainy(period.claim()))
+            || largest(loss -> loss.jumps().atoms().massAbove(0)) > 0.5;
     RoughWalk riskiest = lasting().rough();
     for (int i = 0; i < lastPeriod() && riskiest.claim().scale() == 0; i++) {
       riskiest = loss(i).rough();
@@ -44,13 +74,29 @@ final class Walk {
                 riskiest.variance());
   }
 
-  /** The same single claim each period, against another fixed income. */
-  Walk withIncome(double income) {
-    Law claim = ((SingleLoss) lasting()).claim();
-    return new Walk(
-        List.of(new Portfolio(claim, 1, income)),
-        Arrivals.ONE_CLAIM,
-        List.of(SingleLoss.of(claim, income)));
+  /** The walk of another plan, whose claims and premiums are multiples of a step. */
+  Walk onLattice(List<Portfolio> rounded, double step) {
+    return new Walk(rounded, arrivals, step);
+  }
+
+  /** How the plan rounds onto lattices, if its claims are all atoms and its income is fixed. */
+  Optional<Rounding> rounding() {
+    OptionalDouble wait = fixedWait(arrivals);
+    return wait.isPresent()
+            && periods.stream().allMatch(period -> period.claim().atoms().isComplete())
+            && periods.stream().anyMatch(period -> !period.isClaimFree())
+        ? Optional.of(new Rounding(periods, claimsPerPeriod(), wait.getAsDouble()))
+        : Optional.empty();
+  }
+
+  /** The length of a period, unless that is random. */
+  static OptionalDouble fixedWait(Arrivals arrivals) {
+    Atoms waits = arrivals instanceof Arrivals.Renewal renewal ? renewal.waitingTime().atoms() : Atoms.single(1, 1);
+    return waits.size() == 1 && waits.isComplete() ? OptionalDouble.of(waits.position(0)) : OptionalDouble.empty();
+  }
+
+  double claimsPerPeriod() {
+    return arrivals instanceof Arrivals.Count count ? count.mean() : 1;
   }
 
   /** The index of the period that repeats. */
@@ -78,13 +124,27 @@ final class Walk {
     return largest;
   }
 
-  boolean hasJumps() {
-    return largest(
-            loss ->
-                loss.jumps().atoms().massAbove(0)
-                    + loss.jumps().largestOther()
-                    + loss.jumps().unit())
-        > 1e-13;
+  /** Whether the curve may have jumps or sharp bends that are not tracked one by one. */
+  boolean hasLooseJumps() {
+    return hasLooseJumps;
+  }
+
+  /** How far a mesh smears the losses that lead to ruin: each rounding adds a sixth of a squared step. */
+  double blur(double step, Meshes.Demand demand) {
+    double untilRuin =
+        Math.min(
+            demand.reach() * demand.reach() / rough.variance(), demand.reach() / Math.abs(rough.drift()));
+    double count = Math.min(demand.longestHorizon(), 1 + (untilRuin > 0 ? untilRuin : 0));
+    return step * Math.sqrt(1 + count * (1 + claimsPerPeriod()) / 6);
+  }
+
+  /** See {@link Grain#hiddenBy}. A mesh that resolves a law without atoms hides nothing. */
+  double hiddenBy(double blur) {
+    boolean isResolved =
+        periods.stream()
+            .map(Portfolio::claim)
+            .allMatch(claim -> blur < claim.scale() && Lattice.roughness(claim) == 0);
+    return isResolved ? 0 : grains.stream().mapToDouble(grain -> grain.get().hiddenBy(blur)).max().orElse(0);
   }
 
   double depth() {
@@ -115,6 +175,9 @@ final class Walk {
    * cells} cells in {@code span}.
    */
   OptionalDouble exactStep(double span, double cells) {
+    if (lattice > 0) {
+      return OptionalDouble.of(lattice);
+    }
     Atoms all = Atoms.NONE;
     for (PeriodLoss loss : losses) {
       if (!loss.jumps().atoms().isComplete() || loss instanceof CompoundLoss) {
@@ -134,8 +197,8 @@ final class Walk {
       return 0;
     }
     double logOdds = -Math.log(probability);
-    double claims = arrivals instanceof Arrivals.Count count ? count.mean() : 1;
-    double latticeVariance = (claims + 1) * step * step / 4;
+    double claims = claimsPerPeriod();
+    double latticeVariance = lattice > 0 ? 0 : (claims + 1) * step * step / 4;
     double normalTilt =
         Math.sqrt(2 * logOdds / (periodCount * (rough.variance() + latticeVariance)));
     double climb = periodCount * (depth() + step);

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.discrete;
 
+import org.ruingrid.solvers.Estimate;
+
 import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Spectrum;
@@ -15,8 +17,11 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * @param tail P(maximum > k), for the first cells k
  * @param wrapError a bound on the error from too short a transform
  * @param memoryError a bound on the error from too few cells beyond those asked for
+ * @param fall the first three cumulants, in cells, of the law that the other factor generates
  */
-record WienerHopf(double[] tail, double wrapError, double memoryError) {
+record WienerHopf(double[] tail, double wrapError, double memoryError, double[] fall) {
+  /** A point drawn at random from the falls of the loss to new lows, in money. The skewness is a bound. */
+  record Fall(Estimate mean, Estimate variance, double skewness) {}
   /**
    * Factorises.
    *
@@ -51,6 +56,13 @@ record WienerHopf(double[] tail, double wrapError, double memoryError) {
     for (int k = margin / 2; k < margin; k++) {
       memory += Math.abs(spectrum.coefficient(-k));
     }
+    double[] fall = new double[3];
+    for (int k = 1; k < margin; k++) {
+      double term = k * spectrum.coefficient(-k);
+      fall[0] += term;
+      fall[1] += term * k;
+      fall[2] += term * k * k;
+    }
     double[] tail = renewalDensity(spectrum, count);
     double noRuin = gain * Math.exp(-logDescending);
     double above = 1;
@@ -59,7 +71,7 @@ record WienerHopf(double[] tail, double wrapError, double memoryError) {
       tail[k] = above;
     }
     return new WienerHopf(
-        tail, 2 * wrap, 2 * memory * Math.min(1, Math.abs(listedGain / gain - 1)));
+        tail, 2 * wrap, 2 * memory * Math.min(1, Math.abs(listedGain / gain - 1)), fall);
   }
 
   private static double sum(Spectrum cepstrum, int from, int to) {

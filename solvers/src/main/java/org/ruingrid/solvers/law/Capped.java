@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Another amount, up to a maximum. */
-record Capped(Law whole, double maximum) implements Law {
+record Capped(Law whole, double maximum) implements Derived {
   @Override
   public double survival(double y) {
     return y < maximum ? whole.survival(y) : 0;

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** What another amount leaves above a deductible. */
-record Excess(Law whole, double deductible) implements Law {
+record Excess(Law whole, double deductible) implements Derived {
   @Override
   public double survival(double y) {
     return whole.survival(y + deductible);

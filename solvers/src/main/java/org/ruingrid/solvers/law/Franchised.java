@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.ruingrid.solvers.numerics.Elementary;
 
 /** Another amount in full if it exceeds a franchise, and else nothing. */
-record Franchised(Law whole, double franchise) implements Law {
+record Franchised(Law whole, double franchise) implements Derived {
   @Override
   public double survival(double y) {
     return whole.survival(Math.max(y, franchise));

@@ -76,12 +76,33 @@ public final class Lattice {
     return Math.abs(position - node) < 1e-9 + 1e-13 * Math.abs(node) ? node : position;
   }
 
+  /** Whether a law has more atoms above 0 than one, or peaks that a mesh would take for atoms. */
+  public static boolean isGrainy(Law law) {
+    Atoms atoms = law.atoms();
+    return atoms.size() - atoms.countAtMost(0) > 1 || narrowMass(law) > 0;
+  }
+
+  /** The mass of the components of a mixture that are far narrower than it, and lie away from 0. */
+  private static double narrowMass(Law law) {
+    if (law instanceof Mixture mixture) {
+      double mass = 0;
+      for (Mixture.Component part : mixture.components()) {
+        double scale = part.law().scale();
+        boolean isNarrow =
+            8 * scale < mixture.scale() && part.law().survival(4 * scale) > 0.5 * part.law().survival(0);
+        mass += part.weight() * (isNarrow ? 1 : narrowMass(part.law()));
+      }
+      return mass;
+    }
+    return law instanceof Derived derived ? narrowMass(derived.whole()) : 0;
+  }
+
   /**
    * Returns, from 0 to 1, how far the atoms and the jumps of the density above 0 disturb a mesh's
    * convergence.
    */
   public static double roughness(Law law) {
-    double atoms = 3 * law.atoms().massAbove(0);
+    double atoms = 3 * (law.atoms().massAbove(0) + narrowMass(law));
     double jumps =
         0.1 * law.densityJumps().map(y -> law.survival(Math.max(0, y - law.scale()))).sum();
     return atoms + jumps < NEGLIGIBLE ? 0 : Math.min(1, (atoms + jumps) / law.survival(0));

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A share of another amount. */
-record Scaled(Law whole, double factor) implements Law {
+record Scaled(Law whole, double factor) implements Derived {
   @Override
   public double survival(double y) {
     return whole.survival(y / factor);

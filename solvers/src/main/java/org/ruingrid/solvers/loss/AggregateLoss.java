@@ -112,6 +112,26 @@ public final class AggregateLoss {
     return search.excess();
   }
 
+  /**
+   * Returns the sum on equally spaced meshes.
+   *
+   * @param bulk the claim, or one that is never larger and has a second moment
+   * @param isOnMesh whether every claim will be a multiple of the step
+   */
+  public LossLattice lattice(Law bulk, boolean isOnMesh) {
+    return new LossLattice(claim, atoms, count, bulk, isOnMesh);
+  }
+
+  /**
+   * Measures the ripples of the sum's tail, down to a distance that does not matter. The claims must
+   * not all be 0.
+   */
+  public Grain grain(double finest) {
+    // Leaving out the largest claims can only raise a ripple, and it widens the peaks to look for.
+    double cap = claimExceededWith(Math.min(0.05, 0.01 * chanceOfClaim()));
+    return new Grain(Severity.of(claim, atoms, count, cap), finest);
+  }
+
   private double chanceOfClaim() {
     return isZero() ? 0 : -Math.expm1(count.logPgf(-claim.survival(0)));
   }

@@ -1,5 +1,9 @@
 package org.ruingrid.solvers.loss;
 
+import java.util.EnumMap;
+import org.ruingrid.solvers.numerics.FilteredSum;
+import java.util.Map;
+
 import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
@@ -23,8 +27,7 @@ final class FilteredSeries implements Piece {
   /** The most cells that one band of frequencies may scan; beyond, the atoms count as resonating. */
   private static final int MOST_SCANNED = 1 << 18;
 
-  /** The filter is exp(-STRENGTH t⁸), which has fallen to the rounding at t = 1. */
-  private static final double STRENGTH = 36;
+  
 
   /** Bounds are taken on bands of frequencies of this ratio. */
   private static final double BAND = 1.25;
@@ -47,11 +50,11 @@ final class FilteredSeries implements Piece {
   private double[] im = new double[0];
   private double rounding;
 
-  /** The weights of the terms in the whole sum, in its last octave and in the one before. */
-  private double[][] filters = new double[0][];
+  private final Map<Payoff, Terms> byPayoff = new EnumMap<>(Payoff.class);
+  private double unseen;
 
-  private double lastOctave;
-  private double dropped;
+  /** The series of one payoff, with bounds anywhere on its last octave and on all that it lacks. */
+  private record Terms(FilteredSum sum, double lastOctave, double lacking) {}
 
   FilteredSeries(Remainder remainder, Chernoff bounds, Window window) {
     this.remainder = remainder;
@@ -108,21 +111,23 @@ final class FilteredSeries implements Piece {
                 / (s.abs() * contour.period());
       }
     }
-    filters = new double[3][terms];
-    lastOctave = 0;
-    dropped = 0;
-    for (int k = 0; k < terms; k++) {
-      double t = (k + 0.5) / terms;
-      double exponent = -STRENGTH * (t * t * t * t) * (t * t * t * t);
-      double half = Math.exp(256 * exponent);
-      filters[0][k] = Math.exp(exponent);
-      filters[1][k] = filters[0][k] - half;
-      filters[2][k] = half - Math.exp(256 * 256 * exponent);
-      double modulus = Math.sqrt(re[k] * re[k] + im[k] * im[k]);
-      lastOctave += filters[1][k] * modulus;
-      dropped += (1 - filters[0][k]) * modulus;
+    byPayoff.clear();
+    FilteredSum sum = new FilteredSum(re, im);
+    double dropped = sum.dropped();
+    unseen = unseen(contour.frequency(terms - 1), 0.01 * Math.max(slack, dropped));
+    byPayoff.put(Payoff.TAIL, new Terms(sum, sum.lastOctave(), dropped + unseen));
+  }
+
+  private Terms stopLossTerms() {
+    double[] overRe = new double[re.length];
+    double[] overIm = new double[re.length];
+    for (int k = 0; k < re.length; k++) {
+      Complex term = new Complex(re[k], im[k]).over(contour.point(k));
+      overRe[k] = term.re();
+      overIm[k] = term.im();
     }
-    dropped += unseen(contour.frequency(terms - 1), 0.01 * Math.max(slack, dropped));
+    FilteredSum sum = new FilteredSum(overRe, overIm);
+    return new Terms(sum, sum.lastOctave(), sum.dropped() + unseen / contour.frequency(re.length - 1));
   }
 
   /** A bound on the sum of the moduli of the terms beyond a frequency. */
@@ -159,12 +164,12 @@ final class FilteredSeries implements Piece {
 
   @Override
   public Estimate at(Payoff payoff, double x) {
-    Complex[] sums = sums(payoff, x);
+    Estimate sum = sum(payoff, x);
     double size = Math.exp(logSize - contour.tilt() * x);
     double constant = contour.constant(payoff, x, remainder.mass(), remainder.firstMoment());
     return new Estimate(
-        size * sums[0].re() + constant,
-        size * (truncation(payoff, sums) + fixedError(payoff))
+        size * sum.value() + constant,
+        size * (sum.error() + fixedError(payoff))
             + 0x1p-50 * contour.constant(payoff, -x, 1, contour.bounds().mean())
             + contour.aliases(payoff, x, 0));
   }
@@ -173,48 +178,24 @@ final class FilteredSeries implements Piece {
     return rounding / (payoff == Payoff.TAIL ? 1 : contour.point(0).abs());
   }
 
-  private double truncation(Payoff payoff, Complex[] sums) {
-    // The last octave starts at about a quarter of the terms.
-    double anywhere = dropped / (payoff == Payoff.TAIL ? 1 : contour.frequency(re.length / 4.0));
-    // One octave may vanish at x by chance; at a kink it is at least an eighth of the one before.
-    double shown = Math.max(sums[1].abs(), sums[2].abs() / 16);
-    return Math.min(anywhere, 2 * shown * Math.max(1, dropped / (lastOctave + Double.MIN_NORMAL)));
-  }
-
-  private Complex[] sums(Payoff payoff, double x) {
-    double share = -x / contour.period();
-    Complex step = Complex.turns(1, share);
-    double[] sumRe = new double[filters.length];
-    double[] sumIm = new double[filters.length];
-    for (int first = 0; first < re.length; first += RUN) {
-      Complex phase = Complex.turns(first + 0.5, share);
-      for (int k = first; k < first + RUN; k++) {
-        Complex term = phase.times(new Complex(re[k], im[k]));
-        if (payoff == Payoff.STOP_LOSS) {
-          term = term.over(contour.point(k));
-        }
-        for (int i = 0; i < filters.length; i++) {
-          sumRe[i] += filters[i][k] * term.re();
-          sumIm[i] += filters[i][k] * term.im();
-        }
-        phase = phase.times(step);
-      }
-    }
-    Complex[] sums = new Complex[filters.length];
-    Arrays.setAll(sums, i -> new Complex(sumRe[i], sumIm[i]));
-    return sums;
+  /** The series at x, with the error of its end. At a kink each further octave adds half as much. */
+  private Estimate sum(Payoff payoff, double x) {
+    Terms terms = byPayoff.computeIfAbsent(payoff, stopLoss -> stopLossTerms());
+    FilteredSum.Reading reading = terms.sum().at(-x / contour.period());
+    double octaves = Math.max(1, terms.lacking() / (terms.lastOctave() + Double.MIN_NORMAL));
+    return new Estimate(reading.value(), Math.min(terms.lacking(), 2 * reading.change() * octaves));
   }
 
   @Override
   public boolean sharpen(Payoff payoff, double x, double share) {
-    double before = truncation(payoff, sums(payoff, x));
+    double before = sum(payoff, x).error();
     double floor =
         fixedError(payoff)
             + contour.aliases(payoff, x, 0) / Math.exp(logSize - contour.tilt() * x);
     int terms = re.length;
     for (double now = before;
         now > Math.max(share * before, floor / 2) && re.length < MOST_TERMS;
-        now = truncation(payoff, sums(payoff, x))) {
+        now = sum(payoff, x).error()) {
       extend(2 * re.length);
     }
     return re.length > terms;

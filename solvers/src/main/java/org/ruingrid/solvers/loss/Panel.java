@@ -105,19 +105,34 @@ final class Panel {
     return sum * width() / 2;
   }
 
+  /** The mean of (e^(zt) - 1) times the function, for t from -1 to 1. */
+  private Complex beyondMean(Complex z, double modulus) {
+    double re = 0;
+    double im = 0;
+    for (int m = modulus < 1e-3 ? 6 : modulus < 0.3 ? 13 : TAYLOR_TERMS - 1; m > 0; m--) {
+      double next = (re + moments[m]) * z.re() - im * z.im();
+      im = (re + moments[m]) * z.im() + im * z.re();
+      re = next;
+    }
+    return new Complex(re, im);
+  }
+
+  /** The integral of e^(sy) - 1 times the function, which does not cancel for a small s. */
+  Complex growth(Complex s) {
+    Complex z = s.times(width() / 2);
+    if (z.abs() >= 1) {
+      return transform(s).plus(-integralFrom(from));
+    }
+    Complex shift = s.times((from + to) / 2).expm1();
+    return shift.plus(1).times(beyondMean(z, z.abs())).plus(shift.times(moments[0])).times(width());
+  }
+
   /** The integral of e^(sy) times the function. */
   Complex transform(Complex s) {
     Complex z = s.times(width() / 2);
     double modulus = z.abs();
     if (modulus < TAYLOR_LIMIT) {
-      double re = 0;
-      double im = 0;
-      for (int m = modulus < 1e-3 ? 5 : modulus < 0.3 ? 12 : TAYLOR_TERMS - 1; m >= 0; m--) {
-        double next = re * z.re() - im * z.im() + moments[m];
-        im = re * z.im() + im * z.re();
-        re = next;
-      }
-      return s.times((from + to) / 2).exp().times(new Complex(re, im)).times(width());
+      return s.times((from + to) / 2).exp().times(beyondMean(z, modulus).plus(moments[0])).times(width());
     }
     // The modified spherical Bessel functions, times e^(s middle). Upwards they gain an error that
     // grows more slowly than the coefficients fall.

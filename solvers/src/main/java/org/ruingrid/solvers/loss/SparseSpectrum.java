@@ -103,7 +103,7 @@ final class SparseSpectrum {
         runs.clear(count / RUN, length);
       }
       spent += RUN * runs.cardinality();
-      long stop = runs.isEmpty() ? -1 : evaluate(start, runs, sink);
+      long stop = evaluateClusters(start, runs, sink);
       if (stop >= 0 || spent > budget) {
         return stop >= 0 ? stop : start + count;
       }
@@ -111,23 +111,38 @@ final class SparseSpectrum {
     return end;
   }
 
+  /** One block serves runs that lie closer together than a second block would cost. */
+  private long evaluateClusters(long start, BitSet runs, Sink sink) {
+    long stop = -1;
+    for (int first = runs.nextSetBit(0); first >= 0 && stop < 0; ) {
+      int end = runs.nextClearBit(first);
+      int next = runs.nextSetBit(end);
+      while (next >= 0 && AtomTransform.cost(0, RUN * (next - end)) < AtomTransform.cost(all.size(), 0)) {
+        end = runs.nextClearBit(next);
+        next = runs.nextSetBit(end);
+      }
+      stop = evaluate(start + (long) RUN * first, runs.get(first, end), sink);
+      first = next;
+    }
+    return stop;
+  }
+
   /** Evaluates the marked runs from a point on. Returns the point at which the sink stopped, or -1. */
   private long evaluate(long start, BitSet runs, Sink sink) {
-    int lowest = runs.nextSetBit(0);
-    int length = Elementary.powerOfTwoAtLeast(RUN * Math.max(2, runs.length() - lowest));
+    int length = Elementary.powerOfTwoAtLeast(RUN * Math.max(2, runs.length()));
     int points = RUN * runs.cardinality();
     boolean inBlock = base.prefersBlock(points, length) || extra.prefersBlock(points, length);
     double[][] block = new double[4][inBlock ? length : 0];
     double blockDigits = Math.min(digits, AtomTransform.FULL_DIGITS);
     if (inBlock && base.size() > 0) {
-      base.block(start + (long) RUN * lowest, blockDigits, block[0], block[1]);
+      base.block(start, blockDigits, block[0], block[1]);
     }
     if (inBlock) {
-      extra.block(start + (long) RUN * lowest, blockDigits, block[2], block[3]);
+      extra.block(start, blockDigits, block[2], block[3]);
     }
     double blockError = base.blockError(blockDigits) + extra.blockError(blockDigits);
     double[][] run = new double[4][RUN];
-    for (int index = lowest; index >= 0; index = runs.nextSetBit(index + 1)) {
+    for (int index = 0; index >= 0; index = runs.nextSetBit(index + 1)) {
       long first = start + (long) RUN * index;
       // The first points carry the bulk of the law, and may need more digits than a block has.
       boolean isDirect = !inBlock || (first < 4 * RUN && digits > blockDigits);
@@ -136,7 +151,7 @@ final class SparseSpectrum {
         extra.direct(first, run[2], run[3]);
       } else {
         for (int i = 0; i < run.length; i++) {
-          System.arraycopy(block[i], RUN * (index - lowest), run[i], 0, RUN);
+          System.arraycopy(block[i], RUN * index, run[i], 0, RUN);
         }
       }
       if (!sink.accept(first, run[0], run[1], compound(first, run, isDirect ? 0 : blockError))) {

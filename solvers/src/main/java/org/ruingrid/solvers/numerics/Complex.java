@@ -45,8 +45,13 @@ public record Complex(double re, double im) {
         scale * (re * other.re + im * other.im), scale * (im * other.re - re * other.im));
   }
 
+  /** The squared modulus. */
+  public double norm() {
+    return re * re + im * im;
+  }
+
   public double abs() {
-    return Math.sqrt(re * re + im * im);
+    return Math.sqrt(norm());
   }
 
   public Complex exp() {
@@ -63,6 +68,23 @@ public record Complex(double re, double im) {
     double sin = Math.sin(im / 2);
     return new Complex(
         growth - (1 + growth) * 2 * sin * sin, (1 + growth) * 2 * sin * Math.cos(im / 2));
+  }
+
+  /** Returns e^z - 1 - z. */
+  public Complex expBeyondLinear() {
+    if (norm() > 0.25) {
+      return expm1().minus(this);
+    }
+    Complex sum = new Complex(1, 0);
+    for (int k = 16; k > 2; k--) {
+      sum = sum.times(this).times(1.0 / k).plus(1);
+    }
+    return sum.times(this).times(this).times(0.5);
+  }
+
+  /** Returns ln(1 + z) - z. */
+  public Complex logBeyondLinear() {
+    return log1p().expBeyondLinear().times(-1);
   }
 
   /** Returns ln(1 + z). */

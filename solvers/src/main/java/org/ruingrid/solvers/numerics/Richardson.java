@@ -26,8 +26,14 @@ public final class Richardson {
     double middle = extrapolate(values, last - 1);
     double change = Math.abs(finest - middle);
     double changeBefore = Math.abs(middle - extrapolate(values, last - 2));
+    // Changes that turn, or fall faster than any term of the error does, have met by chance.
+    boolean isChance =
+        changeBefore > 20 * change
+            || (finest - middle) * (middle - extrapolate(values, last - 2)) < 0;
     double regular =
-        changeBefore >= 6 * change ? Math.max(change, changeBefore / 16) / 2 : 2.5 * change;
+        changeBefore < 6 * change
+            ? 2.5 * change
+            : isChance ? Math.max(change, changeBefore / 8) : Math.max(change, changeBefore / 16) / 2;
     if (roughness == 0) {
       return new Estimate(finest + (finest - middle) / 15, regular);
     }

@@ -27,9 +27,11 @@ final class Twiddles {
             width == 1
                 ? 0
                 : Integer.reverse(node - width) >>> (Integer.numberOfLeadingZeros(width) + 1);
-        double angle = Math.PI * (4.0 * reversed + 1) / (4.0 * width);
-        cos[node] = Math.cos(angle);
-        sin[node] = Math.sin(angle);
+        // Both are sines of exact shares of π, so a small one keeps its digits. A sum of many claims
+        // multiplies the lowest frequencies by its mean.
+        double share = (4.0 * reversed + 1) / (4.0 * width);
+        cos[node] = Math.sin(Math.PI * (0.5 - share));
+        sin[node] = Math.sin(Math.PI * share);
       }
     }
   }

@@ -31,12 +31,15 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
           && curve.probability(JUMP_WIDTH * reach).value() == curve.probability(0).value()) {
         return Estimate.exact(0);
       }
-      if (isJump(tied)) {
+      if (isJump(tied)
+          && curve.probability(tied * (1 - 2 * JUMP_WIDTH)).error() < TIE
+          && curve.probability(tied * (1 + 2 * JUMP_WIDTH)).error() < TIE) {
         return Estimate.relative(
             new BigDecimal(tied).round(JUMP_DIGITS).doubleValue(), 10 * JUMP_WIDTH);
       }
     }
-    return new Estimate(capital, uncertainty(capital, error));
+    // A lattice takes a capital within rounding of a node to lie on it.
+    return new Estimate(capital, uncertainty(capital, error) + (isJump(capital) ? 2 * JUMP_WIDTH * capital : 0));
   }
 
   private double firstAtMost(double level, double limit) {
@@ -87,6 +90,8 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
         return width;
       }
     }
-    return reach;
+    // Not even the end of the curve is surely below the target.
+    Estimate last = curve.probability(reach);
+    return last.value() + last.error() <= target ? Math.max(capital, reach - capital) : Double.MAX_VALUE / 2;
   }
 }

@@ -41,6 +41,22 @@ public interface Meshes {
     return false;
   }
 
+  /**
+   * What the newest mesh leaves unresolved.
+   *
+   * @param width the distance over which it smears jumps or kinks that are not treated singly; 0 if
+   *     there are none. Its curves must then be good for {@link Refinement#NEIGHBOURHOOD} widths from 0
+   * @param step the least that it smears one
+   * @param shift how far sideways a ripple that no mesh so far has seen may move the curve
+   */
+  record Blur(double width, double step, double shift) {
+    public static final Blur NONE = new Blur(0, 0, 0);
+  }
+
+  default Blur blur() {
+    return Blur.NONE;
+  }
+
   /** Whether to go on refining a value that is already within the absolute tolerance. */
   default boolean keepsRelativeAccuracy() {
     return false;

@@ -1,5 +1,11 @@
 package org.ruingrid.solvers.ruin;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.function.Predicate;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +32,15 @@ import org.ruingrid.solvers.Tolerance;
  * horizons and capitals that are left, which are usually the short and the small ones.
  */
 public final class Refinement {
+  /** How many widths of a blur to either side the meshes are compared. */
+  public static final int NEIGHBOURHOOD = 8;
+
+  /**
+   * A jump that a normal blur halves is missed by 3.7 times the largest irregular change beside it. The
+   * rest allows for sampling that change, and for the extrapolation.
+   */
+  private static final double JUMP_FACTOR = 5;
+
   private static final int MOST_MESHES = 48;
   private static final int MOST_STALLS = 4;
   private static final int HORIZONS_AT_ONCE = 256;
@@ -90,6 +105,38 @@ public final class Refinement {
     List<Estimate> answers = new ArrayList<>();
     for (Task task : tasks) {
       answers.add(requireNonNull(task.best));
+    }
+    return answers;
+  }
+
+  /** Asks a second method those questions that a first has not settled, and keeps the better answers. */
+  public static List<Estimate> improve(
+      List<Question> questions,
+      List<Estimate> first,
+      Tolerance tolerance,
+      Function<List<Question>, List<Estimate>> second) {
+    int[] open = IntStream.range(0, first.size()).filter(i -> !tolerance.isSettledBy(first.get(i))).toArray();
+    if (open.length == 0) {
+      return first;
+    }
+    List<Estimate> best = new ArrayList<>(first);
+    List<Estimate> found = second.apply(Arrays.stream(open).mapToObj(questions::get).toList());
+    for (int i = 0; i < open.length; i++) {
+      if (found.get(i).error() < first.get(open[i]).error()) {
+        best.set(open[i], found.get(i));
+      }
+    }
+    return best;
+  }
+
+  /** Asks a method the questions that pass a test, and leaves the others with an infinite error. */
+  public static List<Estimate> answerSome(
+      List<Question> questions, Predicate<Question> test, Function<List<Question>, List<Estimate>> method) {
+    List<Question> some = questions.stream().filter(test).toList();
+    Iterator<Estimate> found = (some.isEmpty() ? List.<Estimate>of() : method.apply(some)).iterator();
+    List<Estimate> answers = new ArrayList<>();
+    for (Question question : questions) {
+      answers.add(test.test(question) ? found.next() : new Estimate(0, POSITIVE_INFINITY));
     }
     return answers;
   }
@@ -187,9 +234,11 @@ public final class Refinement {
       return false;
     }
     Estimate estimate;
+    double reach = task.reach;
+    Meshes.Blur blur = meshes.blur();
     if (task.question instanceof Question.Capital asked) {
       estimate =
-          new CapitalSearch(x -> limitAt(x, meshes, curves), asked.target(), task.reach).find();
+          new CapitalSearch(x -> limitAt(x, reach, meshes, blur, curves), asked.target(), reach).find();
       task.reach =
           Math.min(
               task.reach,
@@ -197,7 +246,7 @@ public final class Refinement {
                   task.reach / 4,
                   1.3 * estimate.value() + Math.min(estimate.error(), estimate.value())));
     } else {
-      estimate = limitAt(task.reach, meshes, curves).asProbability();
+      estimate = limitAt(reach, reach, meshes, blur, curves).asProbability();
     }
     boolean hasStalled =
         meshes.mayHideJumps()
@@ -218,7 +267,8 @@ public final class Refinement {
         : tolerance.isSettledBy(estimate);
   }
 
-  private static Estimate limitAt(double capital, Meshes meshes, List<MeshCurve> curves) {
+  private static Estimate limitAt(
+      double capital, double reach, Meshes meshes, Meshes.Blur blur, List<MeshCurve> curves) {
     double[] values = new double[curves.size()];
     double roughness = 0;
     for (int i = 0; i < values.length; i++) {
@@ -230,6 +280,35 @@ public final class Refinement {
       residual =
           1.5 * residual + 0.5 * curves.get(values.length - 2).residual().applyAsDouble(capital);
     }
-    return meshes.combine(values, roughness).widen(residual);
+    return meshes.combine(values, roughness).widen(residual + unresolved(capital, reach, blur, curves));
+  }
+
+  /** At one capital meshes may agree by chance, or straddle a jump alike; not so all around it. */
+  private static double unresolved(double capital, double reach, Meshes.Blur blur, List<MeshCurve> curves) {
+    DoubleUnaryOperator finest = curves.get(curves.size() - 1).probability();
+    double error = 0;
+    if (blur.width() > 0) {
+      DoubleUnaryOperator middle = curves.get(curves.size() - 2).probability();
+      DoubleUnaryOperator coarse = curves.get(curves.size() - 3).probability();
+      for (int i = -2 * NEIGHBOURHOOD; i <= 2 * NEIGHBOURHOOD; i++) {
+        double x = capital + i * (i % 2 == 0 ? blur.width() : blur.step() / 2) / 2;
+        if (x >= 0 && x <= Math.max(reach, NEIGHBOURHOOD * blur.width())) {
+          // The error of second order, which the extrapolation removes, does not count.
+          double change = finest.applyAsDouble(x) - middle.applyAsDouble(x);
+          double regular = (middle.applyAsDouble(x) - coarse.applyAsDouble(x)) / 4;
+          error = Math.max(error, JUMP_FACTOR * Math.abs(change - regular));
+        }
+      }
+    }
+    if (blur.shift() > 0) {
+      // Of two neighbouring stretches, at most one holds a jump that is known exactly.
+      double shift = capital > 2 * blur.shift() ? -blur.shift() : blur.shift();
+      double beside = finest.applyAsDouble(capital + shift);
+      error +=
+          Math.min(
+              Math.abs(finest.applyAsDouble(capital) - beside),
+              Math.abs(beside - finest.applyAsDouble(capital + 2 * shift)));
+    }
+    return error;
   }
 }

@@ -1,5 +1,9 @@
 package org.ruingrid.solvers.ruin;
 
+import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.Tolerance;
+
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
 
@@ -44,7 +48,25 @@ public record RoughWalk(Law claim, double claimRate, double drift, double varian
         drift > 0 && horizon > 1
             ? claim.layer(capital, atEnd) / drift
             : horizon * claim.survival(atEnd);
-    return Math.exp(-exponent) + claimRate * exposure;
+    return Math.exp(-exponent) + 1 / (1 + 1 / (claimRate * exposure));
+  }
+
+  /** The capital that a question gives, or roughly the one that it asks for. */
+  public double capitalOf(Question question) {
+    return question instanceof Question.Capital asked
+        ? capitalFor(asked.target(), asked.horizon())
+        : ((Question.Probability) question).capital();
+  }
+
+  /** A sideways error of the curve that takes no more than a small share of the tolerance. */
+  public double negligibleShift(List<Question> questions, Tolerance tolerance) {
+    double least = POSITIVE_INFINITY;
+    for (Question question : questions) {
+      double horizon = question.horizon();
+      double spread = Math.min(Math.sqrt(variance * horizon) / 4, drift > 0 ? variance / (2 * drift) : POSITIVE_INFINITY);
+      least = Math.min(least, question instanceof Question.Capital ? capitalOf(question) / 4 : Math.max(spread, claim.scale() / 4));
+    }
+    return 0.2 * tolerance.relative() * least;
   }
 
   /** Returns a positive capital whose crude probability of ruin is below the given one. */

@@ -1,4 +1,4 @@
-package org.ruingrid.solvers.discrete;
+package org.ruingrid.solvers.loss;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -17,12 +17,14 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * @param largestOther the largest atom that more claims than that make
  */
 record CompoundAtoms(Atoms claimAtoms, double[] weights, Atoms exact, double largestOther) {
+  static final CompoundAtoms NONE = new CompoundAtoms(Atoms.NONE, new double[0], Atoms.NONE, 0);
+
   private static final double NEGLIGIBLE = 1e-11;
   private static final int MOST_CLAIMS = 1000;
   private static final int MOST_PAIRS = 500_000;
 
-  static CompoundAtoms of(Atoms all, double positive, Arrivals.Count claims) {
-    Arrivals.Count count = new Arrivals.Count(claims.mean() * positive, claims.size());
+  static CompoundAtoms of(Atoms all, double positive, ClaimCount claims) {
+    ClaimCount count = new ClaimCount(claims.mean() * positive, claims.size());
     Atoms atoms = all.within(0, POSITIVE_INFINITY);
     if (positive < 1) {
       atoms = atoms.map(y -> y, 1 / positive);
@@ -41,7 +43,7 @@ record CompoundAtoms(Atoms claimAtoms, double[] weights, Atoms exact, double lar
     while (true) {
       weights[k] = Math.exp(logWeight);
       exact = exact.plus(sums.map(y -> y, weights[k]));
-      logWeight += Math.log(count.ratio(k++));
+      logWeight += Math.log(count.slope(k++, -1) / k);
       pairs += (double) sums.size() * atoms.size() + exact.size();
       boolean isSpent = k > count.mean() && Math.exp(logWeight) * sums.totalMass() < 1e-16;
       if (atoms.size() == 0 || isSpent || k == MOST_CLAIMS || (k > 1 && pairs > MOST_PAIRS)) {
@@ -56,7 +58,7 @@ record CompoundAtoms(Atoms claimAtoms, double[] weights, Atoms exact, double lar
    * The most likely single outcome with {@code fewest} claims or more. Its multinomial counts grow
    * greedily, a claim at a time.
    */
-  private static double largestFrom(int fewest, Atoms atoms, Arrivals.Count count) {
+  private static double largestFrom(int fewest, Atoms atoms, ClaimCount count) {
     double logWeight = count.logPgf(-1);
     double largest = fewest == 0 ? Math.exp(logWeight) : 0;
     double[] shares = new double[atoms.size()];
@@ -73,7 +75,7 @@ record CompoundAtoms(Atoms claimAtoms, double[] weights, Atoms exact, double lar
       }
       likeliest *= k * shares[best];
       shares[best] = 1 / (1 / shares[best] + 1 / atoms.mass(best));
-      logWeight += Math.log(count.ratio(k - 1));
+      logWeight += Math.log(count.slope(k - 1, -1) / k);
       if (k >= fewest) {
         largest = Math.max(largest, likeliest * Math.exp(logWeight));
       }

@@ -1,0 +1,22 @@
+package org.ruingrid.solvers;
+
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** A value that is computed when first wanted. One thread uses it. */
+public final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  public Lazy(Supplier<T> source) {
+    this.source = source;
+  }
+
+  @Override
+  public T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}
