@@ -160,7 +160,7 @@ final class InjectionMesh implements Convergence.Solution {
     if (drift <= 0 && i == 0) {
       // At 0, injections also make up for the negative premium.
       constant = -drift;
-      addClaims(claim, 0, 1);
+      addClaims(claim, 0, 1, 0);
       return;
     }
     int cell = drift > 0 ? i : i - 1;
@@ -172,20 +172,18 @@ final class InjectionMesh implements Convergence.Solution {
         controls.gross().claimRate() * (otherClaim.stopLoss(0) - otherClaim.stopLoss(width))
             + discount * width;
     boolean bends = drift > 0 && i > 0;
-    double before = bends ? nodes[i] - nodes[i - 1] : 0;
-    double ownSkew = bends ? claim.skew(before) : 0;
-    double otherSkew = bends ? otherClaim.skew(width) : 0;
-    double paid = otherClaim.stopLoss(0) - otherClaim.stopLoss(width);
-    double crowding = paid > 0 ? 2 * otherSkew / (width * paid) : 0;
+    KeptClaim.Walk first = otherClaim.walk();
+    first.advance(width, width);
+    double paid = first.weight;
+    double crowding = bends && paid > 0 ? 2 * first.skew / (width * paid) : 0;
     double centring = Math.min((1 - crowding * crowding) / 2, 0.9 * Math.abs(drift) / leaving);
-    addClaims(claim, i, 1 - centring);
-    addClaims(otherClaim, i + direction, centring);
+    addClaims(claim, i, 1 - centring, bends ? 1 : -1);
+    addClaims(otherClaim, i + direction, centring, bends ? 0 : -1);
     double centred = drift + centring * (drift(otherAction, i + direction) - drift);
     addWeight(cell, direction * discount * centring - centred / width);
     if (bends) {
-      // So far each cell had one slope. These terms give it a second derivative.
       double rate = controls.gross().claimRate();
-      addBend(i, -rate * (ownSkew + centring * (otherSkew - ownSkew)) - centred * (0.5 - centring) * width);
+      addBend(i, -centred * (0.5 - centring) * width);
       moveUpwind(i, centred - rate * paid);
     }
   }
@@ -214,21 +212,28 @@ final class InjectionMesh implements Convergence.Solution {
     }
   }
 
-  /** Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit. */
-  private void addClaims(KeptClaim claim, int node, double share) {
+  /**
+   * Adds a share of λ (E V(x - Y) - V(x)) at a node. Below 0, V rises by 1 for each unit.
+   *
+   * @param ahead whether a cell takes V'' from its lower node, 0, or its upper one, 1; -1 for neither
+   */
+  private void addClaims(KeptClaim claim, int node, double share, int ahead) {
     double rate = share * controls.gross().claimRate();
-    double atFrom = claim.stopLoss(0);
-    double negligible = 1e-18 * atFrom;
+    KeptClaim.Walk cell = claim.walk();
+    double negligible = 1e-18 * cell.left;
     int j = node - 1;
-    for (; j >= 0 && atFrom > negligible; j--) {
-      double atTo = claim.stopLoss(nodes[node] - nodes[j]);
-      addWeight(j, rate * (atFrom - atTo) / (nodes[j + 1] - nodes[j]));
-      atFrom = atTo;
+    for (; j >= 0 && cell.left > negligible; j--) {
+      double width = nodes[j + 1] - nodes[j];
+      cell.advance(nodes[node] - nodes[j], width);
+      addWeight(j, rate * cell.weight / width);
+      if (cell.skew != 0 && ahead >= 0 && j + ahead > 0) {
+        addBend(j + ahead, -rate * cell.skew);
+      }
     }
     if (j < 0) {
-      constant += rate * atFrom;
+      constant += rate * cell.left;
     }
-    work += node - j + 8;
+    work += node - j + Math.min(node - j, 300) + 8;
   }
 
   private void addWeight(int cell, double weight) {

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.numerics.Roots;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -92,7 +94,7 @@ public final class Injections {
     Scales scales = Scales.of(controls.samples(), 2 * (rates.interest() + rates.discount()));
     double hump =
         rates.interest() > 0 ? Math.max(0, -gross.expectedProfit()) / rates.interest() : 0;
-    double end = hump + scales.end(gross.claim(), reach);
+    double end = Math.min(hump + scales.end(gross.claim(), reach), outOfMind(gross, rates, reach, hump + scales.core(reach)));
     CapitalMesh open =
         CapitalMesh.graded(
             scales.fine(),
@@ -141,6 +143,24 @@ public final class Injections {
                   0));
     }
     return decisions;
+  }
+
+  /**
+   * A capital that takes so long to reach that the discount leaves nothing of it. Gaining a distance d
+   * at the income c discounts by e^(-Φd), where cΦ = δ + λ (1 - E e^(-ΦY)).
+   */
+  private static double outOfMind(Portfolio gross, Rates rates, double reach, double least) {
+    double x = Math.max(reach, least);
+    for (double logDiscount = 0; logDiscount < 25; x *= 1.5) {
+      double income = gross.premium() + rates.interest() * x;
+      if (rates.discount() == 0 || x > 1e15 * least) {
+        return POSITIVE_INFINITY;
+      }
+      DoubleUnaryOperator equation =
+          s -> income - gross.claimRate() * gross.claim().tiltedLayer(-s, 0, 0, POSITIVE_INFINITY) - rates.discount() / s;
+      logDiscount += x / 2 * Roots.ofIncreasing(equation, 1 / x, POSITIVE_INFINITY).orElse(POSITIVE_INFINITY);
+    }
+    return x;
   }
 
   private static void checkBounded(Portfolio gross, Reinsurance offer, Rates rates) {

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.numerics.Elementary;
+
 import java.util.function.DoubleUnaryOperator;
 
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -73,42 +75,96 @@ final class KeptClaim {
         : (table.at(y - below) - table.at(y + above)) / (below + above);
   }
 
-  /** Where the action itself puts a kink into the stop loss. */
-  double kink() {
-    return franchise > 0 ? franchise : cap;
+  /** The integral of the stop loss from 0 to y. */
+  double area(double y) {
+    double kept;
+    if (franchise > 0) {
+      double below = Math.min(y, franchise);
+      kept = below * (table.at(franchise) + (franchise - below / 2) * aboveFranchise);
+      kept += y > franchise ? table.area(y) - table.area(franchise) : 0;
+    } else {
+      double below = Math.min(y, cap);
+      kept = below == 0 ? 0 : share * (share * table.area(below * inverseShare) - aboveCap * below);
+    }
+    return defaultProbability == 0 ? kept : kept + defaultProbability * (table.area(y) - kept);
+  }
+
+  /** The integral of {@link #area} from 0 to y. */
+  double volume(double y) {
+    double kept;
+    if (franchise > 0) {
+      double below = Math.min(y, franchise);
+      kept = below * below * (table.at(franchise) + (franchise - below / 3) * aboveFranchise) / 2;
+      if (y > franchise) {
+        kept += table.volume(y) - table.volume(franchise) + (y - franchise) * (area(franchise) - table.area(franchise));
+      }
+    } else {
+      double below = Math.min(y, cap);
+      double scaled = below * inverseShare;
+      kept =
+          below == 0
+              ? 0
+              : share * (share * share * table.volume(scaled) - aboveCap * below * below / 2)
+                  + (y > cap ? (y - cap) * (table.area(cap) - aboveCap * cap) : 0);
+    }
+    return defaultProbability == 0 ? kept : kept + defaultProbability * (table.volume(y) - kept);
+  }
+
+  /** Starts a walk away from a claim of 0. */
+  Walk walk() {
+    return new Walk();
   }
 
   /**
-   * The integral of y (width - y) S(y) over a first cell: what a bend in the function that S weighs
-   * changes.
+   * The integrals of the survival function S against 1, a line and a parabola, over one cell after
+   * another. At a thin loading the equations nearly cancel, and what is left is the second moment of
+   * the claims; so these must be exact however the cells compare with the claims.
    */
-  double bendWeight(double width) {
-    return integral(y -> (width - 2 * y) * stopLoss(y), 0, width);
-  }
+  final class Walk {
+    /** Beyond so many widths from 0, a cell is so thin that S is as good as flat in it. */
+    private static final double LINE_REACH = 300;
 
-  /** The integral of (width / 2 - y) S(y) over a first cell: how far S crowds towards 0. */
-  double skew(double width) {
-    return width * ((stopLoss(0) + stopLoss(width)) / 2 - averageStopLoss(0, width));
-  }
+    private static final double PARABOLA_REACH = 30;
 
-  /** The average of the stop loss over a cell, which may be far wider than the claims. */
-  double averageStopLoss(double from, double to) {
-    return integral(this::stopLoss, from, to) / (to - from);
-  }
+    /** Across a cell narrower than this share of its distance, a difference of stop losses cancels. */
+    private static final double THIN = 1e-6;
 
-  /** The panels shrink towards 0, down to the size of the claims, and one ends at the kink. */
-  private double integral(DoubleUnaryOperator function, double from, double to) {
-    double sum = 0;
-    double high = to;
-    double smallest = Math.max(share * law.scale() / 4, 1e-13 * to);
-    while (high > from) {
-      double low = high > smallest ? Math.max(from, high / 4) : from;
-      low = kink() > low && kink() < high ? kink() : low;
-      // Where the stop loss falls by orders of magnitude, its integral is all that is left of the claim.
-      boolean isSteep = high - low > smallest / 2;
-      sum += stopLoss(low) == 0 ? 0 : (isSteep ? GaussRule.TEN : GaussRule.FOUR).integrate(function, low, high);
-      high = low;
+    private final double mean = stopLoss(0);
+
+    /** The stop loss at the end of the last cell. */
+    double left = mean;
+
+    /** The integrals of S, of (middle - y) S and of (y - from) (to - y) S over the last cell. */
+    double weight;
+
+    double skew;
+    double bend;
+    private double area;
+    private double volume;
+    private boolean hasLine = true;
+    private boolean hasParabola = true;
+
+    /** Moves on to the cell that ends at {@code to}. Its width is given, since a difference may cancel. */
+    void advance(double to, double width) {
+      double atTo = stopLoss(to);
+      weight = width < THIN * to ? width * survival(to - width / 2, 0, 0) : left - atTo;
+      skew = 0;
+      bend = weight * width * width / 6;
+      // Far down the tail the integrals from 0 have no digits left for a cell.
+      boolean isHeavy = left > 1e-7 * mean;
+      if (isHeavy && to < LINE_REACH * width) {
+        double areaFrom = hasLine ? area : area(to - width);
+        area = area(to);
+        skew = Elementary.clamp(width * (left + atTo) / 2 - (area - areaFrom), 0, width * Math.max(0, weight) / 2);
+        if (to < PARABOLA_REACH * width) {
+          double volumeFrom = hasParabola ? volume : volume(to - width);
+          volume = volume(to);
+          bend = Elementary.clamp(2 * (volume - volumeFrom) - width * (area + areaFrom), 0, 1.5 * Math.max(0, bend));
+        }
+      }
+      hasLine = isHeavy && to < LINE_REACH * width;
+      hasParabola = hasLine && to < PARABOLA_REACH * width;
+      left = atTo;
     }
-    return sum;
   }
 }

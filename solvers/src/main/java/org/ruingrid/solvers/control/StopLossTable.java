@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.control;
 
+import org.ruingrid.solvers.SolverLimitException;
+
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Elementary;
@@ -13,6 +15,9 @@ final class StopLossTable {
   private static final int SHIFT = 52 - PIECE_BITS;
   private static final int DOUBLINGS_BELOW = 40;
   private static final int DOUBLINGS = 100;
+  /** Before this piece, a millionth of the claims' scale, the stop loss is all but a line. */
+  private static final int FIRST_INTEGRATED = (DOUBLINGS_BELOW - 20) << PIECE_BITS;
+
   private static final byte CUBIC = 1;
   private static final byte EXACT = 2;
 
@@ -24,12 +29,65 @@ final class StopLossTable {
   private final byte[] kinds = new byte[DOUBLINGS << PIECE_BITS];
   private final double[] coefficients = new double[4 * kinds.length];
 
+  /** The first and the second integral from 0 at the start of each piece, up to {@link #integrated}. */
+  private final double[] areas = new double[kinds.length + 1];
+
+  private final double[] volumes = new double[kinds.length + 1];
+  private int integrated = FIRST_INTEGRATED;
+
   StopLossTable(Law law) {
     this.law = law;
     mean = law.mean();
     atoms = law.atoms();
     jumps = law.densityJumps().sorted().toArray();
     firstPiece = Double.doubleToRawLongBits(Math.scalb(law.scale(), -DOUBLINGS_BELOW)) >> SHIFT;
+    areas[integrated] = area(Math.nextDown(start(integrated)));
+    volumes[integrated] = volume(Math.nextDown(start(integrated)));
+  }
+
+  private double start(int piece) {
+    return Double.longBitsToDouble((firstPiece + piece) << SHIFT);
+  }
+
+  /** The integral of the stop loss from 0 to y. */
+  double area(double y) {
+    int piece = integratedPiece(y);
+    return piece < 0 ? y * (mean + at(y)) / 2 : areas[piece] + areaWithin(piece, y - start(piece));
+  }
+
+  /** The integral of {@link #area} from 0 to y. */
+  double volume(double y) {
+    int piece = integratedPiece(y);
+    return piece < 0
+        ? y * y * (2 * mean + at(y)) / 6
+        : volumes[piece] + volumeWithin(piece, y - start(piece));
+  }
+
+  /** The piece that holds y, with all integrals before it known; -1 next to 0. */
+  private int integratedPiece(double y) {
+    long index = (Double.doubleToRawLongBits(y) >> SHIFT) - firstPiece;
+    if (index >= kinds.length) {
+      throw new SolverLimitException("the capital is too many claims large for the mesh");
+    }
+    for (; integrated <= index; integrated++) {
+      build(integrated);
+      double width = start(integrated + 1) - start(integrated);
+      areas[integrated + 1] = areas[integrated] + areaWithin(integrated, width);
+      volumes[integrated + 1] = volumes[integrated] + volumeWithin(integrated, width);
+    }
+    return index < FIRST_INTEGRATED ? -1 : (int) index;
+  }
+
+  private double areaWithin(int piece, double t) {
+    double[] c = coefficients;
+    int at = 4 * piece;
+    return t * (c[at] + t * (c[at + 1] * (1. / 2) + t * (c[at + 2] * (1. / 3) + t * c[at + 3] * (1. / 4))));
+  }
+
+  private double volumeWithin(int piece, double t) {
+    double[] c = coefficients;
+    int at = 4 * piece;
+    return t * (areas[piece] + t * (c[at] * (1. / 2) + t * (c[at + 1] * (1. / 6) + t * (c[at + 2] * (1. / 12) + t * c[at + 3] * (1. / 20)))));
   }
 
   double at(double y) {
@@ -60,8 +118,8 @@ final class StopLossTable {
     if (kinds[piece] != 0) {
       return kinds[piece];
     }
-    double from = Double.longBitsToDouble((firstPiece + piece) << SHIFT);
-    double to = Double.longBitsToDouble((firstPiece + piece + 1) << SHIFT);
+    double from = start(piece);
+    double to = start(piece + 1);
     double width = to - from;
     double atStart = law.survival(from);
     double atEnd = law.survival(to);

@@ -13,17 +13,13 @@ import org.ruingrid.solvers.numerics.Minimum;
  * The greatest probability of survival f on one mesh, marched forward from f(0) = 1 and normalised
  * at infinity.
  *
- * <p>The unknown is the slope g, linear between nodes. The claims take λ B from f, where B = f(0)
+ * <p>The unknown is the slope g, a parabola between nodes. The claims take λ B from f, where B = f(0)
  * S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g = λB /
  * (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is half
  * the excess return on the best holding. At each node the best action is the one with the least g.
  */
 final class SurvivalMarch implements Convergence.Solution {
-  /** In these cells next to y = 0, the weight of the slope's change is integrated exactly. */
-  private static final int NEAR_CELLS = 4;
-
-  /** Across a cell narrower than this share of its distance, a difference of stop losses cancels. */
-  private static final double THIN = 1e-6;
+  
 
   private final Controls controls;
   private final double interest;
@@ -31,6 +27,9 @@ final class SurvivalMarch implements Convergence.Solution {
   private final double[] capitals;
   private final double[] nodes;
   private final double[] slopes;
+  /** Half the second derivative of the slope in the cell before each node; 0 where it has none. */
+  private final double[] curvatures;
+
   private final double[] actions;
   private final double[] excess;
 
@@ -65,6 +64,7 @@ final class SurvivalMarch implements Convergence.Solution {
     this.capitals = capitals;
     halfSharpeSquared = sharpe * sharpe / 2;
     slopes = new double[nodes.length];
+    curvatures = new double[nodes.length];
     actions = new double[nodes.length];
     excess = new double[nodes.length];
     beyond = new double[nodes.length];
@@ -95,8 +95,15 @@ final class SurvivalMarch implements Convergence.Solution {
       actions[i] = best.argument();
       slopes[i] = slopeUnder(actions[i], i, implicitness);
       excess[i] = lastExcess;
+      if (followsSmoothly(i)) {
+        curvatures[i] = (riseBefore(i) - riseBefore(i - 1)) / (nodes[i] - nodes[i - 2]);
+      }
       steepest = Math.max(steepest, slopes[i]);
     }
+  }
+
+  private double riseBefore(int i) {
+    return (slopes[i] - slopes[i - 1]) / (nodes[i] - nodes[i - 1]);
   }
 
   /**
@@ -190,62 +197,24 @@ final class SurvivalMarch implements Convergence.Solution {
     double sum =
         claim.survival(
             x, isAveraged ? (x - nodes[i - 1]) / 2 : 0, isAveraged ? (nodes[i + 1] - x) / 2 : 0);
-    double kink = claim.kink();
-    double from = 0;
-    double atFrom = claim.stopLoss(0);
-    double nearSlope = 0;
-    double bend = 0;
+    KeptClaim.Walk cell = claim.walk();
     ownWeight = 0;
     int j = i - 1;
-    for (; j >= 0 && atFrom * steepest > 1e-13 * sum; j--) {
-      double to = x - nodes[j];
-      double atTo = claim.stopLoss(to);
-      boolean isNear = j >= i - NEAR_CELLS;
+    for (; j >= 0 && cell.left * steepest > 1e-13 * sum; j--) {
       double width = nodes[j + 1] - nodes[j];
-      boolean isThin = width < THIN * to && !(kink > from && kink < to);
-      double weight = isThin ? width * claim.survival(to - width / 2, 0, 0) : atFrom - atTo;
-      double farWeight = weight / 2;
-      if (kink > from && kink < to) {
-        farWeight =
-            (moment(claim, from, from, kink, isNear) + moment(claim, from, kink, to, isNear))
-                / (to - from);
-      } else if (isNear && to > from && !isThin) {
-        farWeight =
-            Elementary.clamp(moment(claim, from, from, to, true) / (to - from), 0, atFrom - atTo);
+      cell.advance(x - nodes[j], width);
+      double nearWeight = cell.weight / 2 + (cell.skew == 0 ? 0 : cell.skew / width);
+      sum += slopes[j] * (cell.weight - nearWeight);
+      if (j < i - 1) {
+        sum += slopes[j + 1] * nearWeight - curvatures[j + 1] * cell.bend;
+      } else {
+        double bend = followsSmoothly(i) ? cell.bend / (x - nodes[i - 2]) : 0;
+        ownWeight = nearWeight - bend / width;
+        sum += bend == 0 ? 0 : bend * (slopes[j] / width + riseBefore(j));
       }
-      if (j == i - 1) {
-        ownWeight = weight - farWeight;
-        bend = followsSmoothly(i) && weight > 0 ? bendOfLastCell(claim, i, 2 * ownWeight / weight - 1) : 0;
-      }
-      sum += slopes[j] * farWeight + nearSlope * (weight - farWeight);
-      nearSlope = slopes[j];
-      from = to;
-      atFrom = atTo;
     }
-    work += i - j + 16 * NEAR_CELLS;
-    return sum + bend;
-  }
-
-  /**
-   * In a cell far wider than the claims, B sees only the slope's derivative at the node, which a line
-   * gets to first order alone. So the slope is a parabola there, to the extent that the weight of B
-   * crowds towards the node. Returns what that adds, and takes the node's own part off its weight.
-   */
-  private double bendOfLastCell(KeptClaim claim, int i, double crowding) {
-    double width = nodes[i] - nodes[i - 1];
-    double before = nodes[i - 1] - nodes[i - 2];
-    double weight = crowding * (2 - crowding) * claim.bendWeight(width) / (width + before);
-    ownWeight -= weight / width;
-    return weight * (slopes[i - 1] / width + (slopes[i - 1] - slopes[i - 2]) / before);
-  }
-
-  /** The integral of (y - origin) S(y) from one point to another. */
-  private static double moment(
-      KeptClaim claim, double origin, double from, double to, boolean isExact) {
-    double atFrom = claim.stopLoss(from);
-    double atTo = claim.stopLoss(to);
-    return (from - origin) * (atFrom - atTo)
-        + (to - from) * ((isExact ? claim.averageStopLoss(from, to) : (atFrom + atTo) / 2) - atTo);
+    work += i - j + 2 * Math.min(i - j, 300) + 8;
+    return sum;
   }
 
   private void integrate() {
@@ -284,8 +253,11 @@ final class SurvivalMarch implements Convergence.Solution {
     for (int j = last - 1; j >= 0; j--) {
       double from = nodes[last] - nodes[j + 1];
       double width = nodes[j + 1] - nodes[j];
-      double average = width < THIN * from ? claim.stopLoss(from + width / 2) : claim.averageStopLoss(from, from + width);
-      sum += width * average * (slopes[j] + slopes[j + 1]) / 2;
+      double area =
+          width < 1e-4 * from || claim.stopLoss(from) < 1e-7 * claim.stopLoss(0)
+              ? width * claim.stopLoss(from + width / 2)
+              : claim.area(from + width) - claim.area(from);
+      sum += area * (slopes[j] + slopes[j + 1]) / 2;
     }
     return profit > 0 ? rate * sum / profit : POSITIVE_INFINITY;
   }
