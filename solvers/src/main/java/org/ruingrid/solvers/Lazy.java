@@ -1,7 +1,7 @@
 package org.ruingrid.solvers;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is computed when first wanted. One thread uses it. */
 public final class Lazy<T> implements Supplier<T> {

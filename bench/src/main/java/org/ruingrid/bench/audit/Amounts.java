@@ -1,12 +1,13 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 /**
- * A claims file whose sums are known exactly: each payment is a multiple of a unit, or one odd amount
- * that shares no coarse lattice with it.
+ * A claims file whose sums are known exactly: each payment is a multiple of a unit, or one odd
+ * amount that shares no coarse lattice with it.
  *
  * @param limit the policy limit; infinite if there is none
  * @param odd 0 if all payments are multiples of the unit
@@ -50,7 +51,8 @@ record Amounts(String kind, double[] rows, double limit, double unit, double odd
     double unit = draw.oneOf(10.01, 1234.57, 20000);
     double[] rows = multiples(draw, draw.whole(10, 120), unit, draw.between(8, 40));
     double[] sorted = Arrays.stream(rows).sorted().toArray();
-    double limit = Draw.digits(1.01 * sorted[(int) (draw.uniform(0.05, 0.9) * rows.length)], 3) + 0.25;
+    double limit =
+        Draw.digits(1.01 * sorted[(int) (draw.uniform(0.05, 0.9) * rows.length)], 3) + 0.25;
     return new Amounts("file tied at a limit", rows, limit, unit, limit);
   }
 

@@ -1,13 +1,13 @@
 package org.ruingrid.bench.audit;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /** The command behind {@code bench/audit}. */
 public final class Audit {
@@ -17,8 +17,8 @@ public final class Audit {
   private Audit() {}
 
   /**
-   * Takes the first and the last number, and optionally the first and the last place in a round, which
-   * picks the sources. With {@code save NUMBER FOLDER} it writes one problem out as a sweep.
+   * Takes the first and the last number, and optionally the first and the last place in a round,
+   * which picks the sources. With {@code save NUMBER FOLDER} it writes one problem out as a sweep.
    */
   public static void main(String[] arguments) throws IOException {
     if (arguments.length == 3 && arguments[0].equals("save")) {
@@ -34,7 +34,10 @@ public final class Audit {
     }
     int[] numbers =
         IntStream.rangeClosed(range[0], range[1])
-            .filter(n -> n % Problems.roundLength() >= range[2] && n % Problems.roundLength() <= range[3])
+            .filter(
+                n ->
+                    n % Problems.roundLength() >= range[2]
+                        && n % Problems.roundLength() <= range[3])
             .toArray();
     Map<String, Counts> byModel = new TreeMap<>();
     Counts all = new Counts();
@@ -50,11 +53,14 @@ public final class Audit {
                     System.out.println(verdict);
                   }
                   all.add(verdict);
-                  byModel.computeIfAbsent(verdict.problem().model(), model -> new Counts()).add(verdict);
+                  byModel
+                      .computeIfAbsent(verdict.problem().model(), model -> new Counts())
+                      .add(verdict);
                 }
               }
             });
-    System.out.println("| Model | Problems | Sharp reference | `ok` | `error` too small | Mean, s | Slowest, s |");
+    System.out.println(
+        "| Model | Problems | Sharp reference | `ok` | `error` too small | Mean, s | Slowest, s |");
     System.out.println("|---|--:|--:|--:|--:|--:|--:|");
     byModel.forEach((model, counts) -> System.out.println(counts.row("`" + model + "`")));
     System.out.println(all.row("All"));
@@ -82,7 +88,13 @@ public final class Audit {
       return String.format(
           Locale.ROOT,
           "| %s | %,d | %,d | %,d | %d | %.2f | %.1f |",
-          name, problems, sharp, ok, wrong, seconds / problems, slowest);
+          name,
+          problems,
+          sharp,
+          ok,
+          wrong,
+          seconds / problems,
+          slowest);
     }
   }
 }

@@ -2,8 +2,8 @@ package org.ruingrid.bench.audit;
 
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-
 import org.apache.commons.math3.complex.Complex;
+
 /** Problems for the classical model. */
 final class ClassicalProblems {
   private static final String FAMILY = "classical";
@@ -32,16 +32,26 @@ final class ClassicalProblems {
     UnaryOperator<Complex> transform =
         s -> {
           Complex unpaid =
-              claim.tail().apply(s).negate().add(claim.mean()).multiply(rate).add(s.multiply(volatility * volatility / 2));
+              claim
+                  .tail()
+                  .apply(s)
+                  .negate()
+                  .add(claim.mean())
+                  .multiply(rate)
+                  .add(s.multiply(volatility * volatility / 2));
           return unpaid.divide(unpaid.add(profit)).divide(s);
         };
     return Problem.ruin(
         FAMILY,
         "Brownian term, " + claim.kind(),
-        "%s, claim_rate: %s, loading: %s, surplus_volatility: %s".formatted(claim.yaml(), rate, loading, volatility),
+        "%s, claim_rate: %s, loading: %s, surplus_volatility: %s"
+            .formatted(claim.yaml(), rate, loading, volatility),
         claim.amounts(),
         claim.ask(draw, loading),
-        x -> x == 0 ? Range.around(1, 0) : Laplace.invert(transform, x, claim.termsAt(x)).widen(2e-13 / loading));
+        x ->
+            x == 0
+                ? Range.around(1, 0)
+                : Laplace.invert(transform, x, claim.termsAt(x)).widen(2e-13 / loading));
   }
 
   static Problem exponentialHorizon(Draw draw) {
@@ -52,7 +62,8 @@ final class ClassicalProblems {
     return Problem.ruin(
         FAMILY,
         "finite horizon, exponential",
-        "%s, claim_rate: %s, loading: %s, horizon: %s".formatted(Transformed.exponential(mean).yaml(), rate, loading, horizon),
+        "%s, claim_rate: %s, loading: %s, horizon: %s"
+            .formatted(Transformed.exponential(mean).yaml(), rate, loading, horizon),
         Problem.NO_FILE,
         draw.ask(p -> mean * roughCapital(rate * horizon, 2, loading, p)),
         x -> exponentialRuin(rate * horizon, loading, x / mean));
@@ -62,7 +73,9 @@ final class ClassicalProblems {
   static double roughCapital(double claims, double square, double loading, double target) {
     double atEnd = Draw.deviations(target) * Math.sqrt(claims * square) - loading * claims;
     double forEver = -Math.log(target) * square / (2 * loading);
-    return loading > 0 && forEver < loading * claims ? forEver : Math.max(atEnd, -Math.log(target) / 2);
+    return loading > 0 && forEver < loading * claims
+        ? forEver
+        : Math.max(atEnd, -Math.log(target) / 2);
   }
 
   /**
@@ -76,8 +89,13 @@ final class ClassicalProblems {
               Complex half = discount.subtract(loading).divide(2 * premium);
               Complex product = discount.divide(premium);
               Complex root = half.multiply(half).add(product).sqrt();
-              Complex exponent = half.getReal() > 0 ? product.divide(root.add(half)) : root.subtract(half);
-              return exponent.multiply(-capital).exp().multiply(exponent.negate().add(1)).divide(discount);
+              Complex exponent =
+                  half.getReal() > 0 ? product.divide(root.add(half)) : root.subtract(half);
+              return exponent
+                  .multiply(-capital)
+                  .exp()
+                  .multiply(exponent.negate().add(1))
+                  .divide(discount);
             },
             claims,
             8 * Math.sqrt(claims))
@@ -90,20 +108,29 @@ final class ClassicalProblems {
     double[] rows = round.rows().clone();
     double odd = round.unit() >= 1000 && draw.chance(0.5) ? 0.01 : 0;
     rows[0] += odd;
-    double claims = Math.min(draw.between(0.05, 300), Draw.digits(500 * round.unit() / round.mean(), 2));
+    double claims =
+        Math.min(draw.between(0.05, 300), Draw.digits(500 * round.unit() / round.mean(), 2));
     double horizon = draw.oneOf(0.5, 1, 2);
     double loading = draw.loading();
     double premium = Draw.digits((1 + loading) * claims / horizon * round.mean(), draw.whole(2, 6));
     double square = round.square() / (round.mean() * round.mean());
     double shift = odd * LatticeSums.poisson(claims / rows.length).length;
     DoubleFunction<Range> ruin =
-        x -> x < 0 ? new Range(0, 1) : LatticeSums.classical(round.masses(), round.unit(), claims / horizon, premium, horizon, x);
+        x ->
+            x < 0
+                ? new Range(0, 1)
+                : LatticeSums.classical(
+                    round.masses(), round.unit(), claims / horizon, premium, horizon, x);
     return Problem.ruin(
         FAMILY,
         "finite horizon, " + (odd > 0 ? "nearly " : "") + round.kind(),
-        "%s, claim_rate: %s, premium: %s, horizon: %s".formatted(round.yaml(), claims / horizon, premium, horizon),
+        "%s, claim_rate: %s, premium: %s, horizon: %s"
+            .formatted(round.yaml(), claims / horizon, premium, horizon),
         rows,
         draw.ask(p -> round.mean() * roughCapital(claims, square, loading, p)),
-        x -> odd == 0 ? ruin.apply(x) : new Range(ruin.apply(x).low(), ruin.apply(x - shift).high()));
+        x ->
+            odd == 0
+                ? ruin.apply(x)
+                : new Range(ruin.apply(x).low(), ruin.apply(x - shift).high()));
   }
 }

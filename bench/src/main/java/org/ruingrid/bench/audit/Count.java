@@ -1,9 +1,10 @@
 package org.ruingrid.bench.audit;
 
-import java.util.function.IntToDoubleFunction;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
+
 /** A negative binomial number of claims; Poisson if the size is infinite. */
 record Count(double mean, double size) {
   static Count draw(Draw draw, double least, double most) {

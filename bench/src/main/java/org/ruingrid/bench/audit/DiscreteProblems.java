@@ -1,13 +1,13 @@
 package org.ruingrid.bench.audit;
 
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Double.POSITIVE_INFINITY;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 
-import org.apache.commons.math3.complex.Complex;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.jspecify.annotations.Nullable;
+
 /** Problems for the models in discrete time. */
 final class DiscreteProblems {
   private static final String FAMILY = "discrete";
@@ -15,7 +15,12 @@ final class DiscreteProblems {
   private DiscreteProblems() {}
 
   private static String terms(String claims, @Nullable Count count, double premium, int horizon) {
-    return claims + (count == null ? "" : ", " + count.yaml()) + ", premium: " + premium + ", horizon: " + horizon;
+    return claims
+        + (count == null ? "" : ", " + count.yaml())
+        + ", premium: "
+        + premium
+        + ", horizon: "
+        + horizon;
   }
 
   /** A premium that is round now and then, so that it may tie with round claims. */
@@ -40,7 +45,9 @@ final class DiscreteProblems {
         draw.ask(p -> count.mean() * claim.mean() + Draw.deviations(p) * deviation - premium),
         x ->
             Range.relative(
-                count.expect(n -> n == 0 ? 0 : RegularizedGamma.Q.value(n * shape, (x + premium) / scale), stride),
+                count.expect(
+                    n -> n == 0 ? 0 : RegularizedGamma.Q.value(n * shape, (x + premium) / scale),
+                    stride),
                 2e-10));
   }
 
@@ -52,7 +59,10 @@ final class DiscreteProblems {
     double premium = premium(draw, expected);
     double deviation = count.deviation(claim.mean(), claim.square());
     DoubleUnaryOperator large =
-        p -> claim.kind().equals("pareto") ? claim.mean() * (claim.shape() - 1) * Math.pow(count.mean() / p, 1 / claim.shape()) : 0;
+        p ->
+            claim.kind().equals("pareto")
+                ? claim.mean() * (claim.shape() - 1) * Math.pow(count.mean() / p, 1 / claim.shape())
+                : 0;
     return Problem.ruin(
         FAMILY,
         "one period, " + claim.kind(),
@@ -61,9 +71,14 @@ final class DiscreteProblems {
         draw.ask(p -> expected + Draw.deviations(p) * deviation + large.applyAsDouble(p) - premium),
         x ->
             Laplace.invert(
-                s -> Laplace.expm1(count.logPgf(claim.tail().apply(s).multiply(s).negate())).negate().divide(s),
+                s ->
+                    Laplace.expm1(count.logPgf(claim.tail().apply(s).multiply(s).negate()))
+                        .negate()
+                        .divide(s),
                 x + premium,
-                Math.min(6 * (x + premium) / deviation, 6 * Math.sqrt(count.mean()) * Math.max(1, 1 / (claim.shape() - 1)))));
+                Math.min(
+                    6 * (x + premium) / deviation,
+                    6 * Math.sqrt(count.mean()) * Math.max(1, 1 / (claim.shape() - 1)))));
   }
 
   /** One period of claims from a file, on their exact lattice. */
@@ -91,7 +106,8 @@ final class DiscreteProblems {
   private static Amounts inCents(Draw draw) {
     double typical = draw.between(5, 25);
     double[] rows =
-        DoubleStream.generate(() -> Draw.cents(typical * Math.min(12, Math.exp(draw.normal()))) + 0.01)
+        DoubleStream.generate(
+                () -> Draw.cents(typical * Math.min(12, Math.exp(draw.normal()))) + 0.01)
             .limit((long) draw.between(4, 2000))
             .map(Draw::cents)
             .toArray();
@@ -102,11 +118,18 @@ final class DiscreteProblems {
   /** Several periods of claims from a file, on their exact lattice. */
   static Problem fileYears(Draw draw) {
     Amounts book = Amounts.draw(draw);
-    Count count = draw.chance(0.25) ? null : Count.poisson(draw.between(0.1, book.limit() < POSITIVE_INFINITY ? 30 : 200));
+    Count count =
+        draw.chance(0.25)
+            ? null
+            : Count.poisson(draw.between(0.1, book.limit() < POSITIVE_INFINITY ? 30 : 200));
     int horizon = count == null ? draw.whole(1, 30) : draw.whole(2, 5);
     double claims = count == null ? 1 : count.mean();
     double premium = premium(draw, claims * book.mean());
-    double deviation = Math.sqrt(horizon * claims * (book.square() - (count == null ? 0.99 * book.mean() * book.mean() : 0)));
+    double deviation =
+        Math.sqrt(
+            horizon
+                * claims
+                * (book.square() - (count == null ? 0.99 * book.mean() * book.mean() : 0)));
     double drift = premium - claims * book.mean();
     return Problem.ruin(
         FAMILY,
@@ -124,11 +147,13 @@ final class DiscreteProblems {
     int horizon = draw.chance(0.5) ? 1 : draw.whole(2, 8);
     double claims = count == null ? 1 : count.mean();
     double mean = claim.moment(1);
-    double premium = claim.grain() * Math.ceil((1 + draw.loading()) * claims * mean / claim.grain());
+    double premium =
+        claim.grain() * Math.ceil((1 + draw.loading()) * claims * mean / claim.grain());
     double deviation = Math.sqrt(horizon * claims * claim.moment(2));
     return Problem.ruin(
         FAMILY,
-        (count == null ? "single claims, " : horizon == 1 ? "one period, " : "several periods, ") + claim.kind(),
+        (count == null ? "single claims, " : horizon == 1 ? "one period, " : "several periods, ")
+            + claim.kind(),
         terms(claim.yaml(), count, premium, horizon),
         Problem.NO_FILE,
         draw.ask(p -> Draw.deviations(p) * deviation + claims * mean - premium),
@@ -142,7 +167,12 @@ final class DiscreteProblems {
     return Problem.ruin(
         FAMILY,
         "for ever, " + claim.kind(),
-        claim.yaml() + ", waiting_time: {distribution: exponential, mean: " + draw.between(0.001, 10) + "}, loading: " + loading + ", horizon: infinity",
+        claim.yaml()
+            + ", waiting_time: {distribution: exponential, mean: "
+            + draw.between(0.001, 10)
+            + "}, loading: "
+            + loading
+            + ", horizon: infinity",
         claim.amounts(),
         claim.ask(draw, loading),
         x -> claim.ruin(loading, x));
@@ -167,7 +197,12 @@ final class DiscreteProblems {
     return Problem.ruin(
         FAMILY,
         "for ever, gamma waits",
-        Transformed.exponential(mean).yaml() + ", waiting_time: {distribution: gamma, shape: " + shape + ", scale: 0.1}, loading: " + loading + ", horizon: infinity",
+        Transformed.exponential(mean).yaml()
+            + ", waiting_time: {distribution: gamma, shape: "
+            + shape
+            + ", scale: 0.1}, loading: "
+            + loading
+            + ", horizon: infinity",
         Problem.NO_FILE,
         draw.ask(p -> -Math.log(p) * mean / root),
         x -> Range.relative((1 - root) * Math.exp(-root * x / mean), 1e-10));
@@ -182,7 +217,8 @@ final class DiscreteProblems {
     double loading = draw.loading();
     double price = draw.profit();
     double expected = count.mean() * claim.mean();
-    double aversion = Draw.digits(draw.between(0.01, 0.5) / Math.max(expected, claim.mean() / shape), 3);
+    double aversion =
+        Draw.digits(draw.between(0.01, 0.5) / Math.max(expected, claim.mean() / shape), 3);
     int horizon = draw.whole(1, 20);
     double logGrowth =
         count.mean() * Math.expm1(-shape * Math.log1p(-aversion * retention * claim.mean() / shape))

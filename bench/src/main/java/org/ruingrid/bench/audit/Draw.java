@@ -1,9 +1,9 @@
 package org.ruingrid.bench.audit;
 
 import java.math.BigDecimal;
-import java.util.function.DoubleUnaryOperator;
 import java.math.MathContext;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 
 /** The random choices of one problem, in the sizes and spellings of real books. */
 final class Draw {

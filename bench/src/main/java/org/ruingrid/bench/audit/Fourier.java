@@ -1,18 +1,19 @@
 package org.ruingrid.bench.audit;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.complex.Complex;
+
 /**
- * Sums on a lattice, by the textbook Fourier transform. That of Commons Math makes its roots of unity
- * by a recurrence, which leaves a noise of 1e-11 in a tail of a million cells.
+ * Sums on a lattice, by the textbook Fourier transform. That of Commons Math makes its roots of
+ * unity by a recurrence, which leaves a noise of 1e-11 in a tail of a million cells.
  */
 final class Fourier {
-  
+
   private static final Map<Integer, double[][]> ROOTS = new ConcurrentHashMap<>();
+
   private Fourier() {}
 
   static int sizeFor(double count) {
@@ -83,7 +84,8 @@ final class Fourier {
     for (int k = 0; k < size; k++) {
       double angle = -2 * Math.PI * (k <= size / 2 ? k : k - size) / size;
       Complex log =
-          count.logPgf(Laplace.expm1(new Complex(0, angle)).multiply(new Complex(data[0][k], data[1][k])));
+          count.logPgf(
+              Laplace.expm1(new Complex(0, angle)).multiply(new Complex(data[0][k], data[1][k])));
       Complex value = log.getReal() < -100 ? Complex.ZERO : log.exp();
       data[0][k] = value.getReal();
       data[1][k] = value.getImaginary();

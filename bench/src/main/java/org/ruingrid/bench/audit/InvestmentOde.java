@@ -5,9 +5,9 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * The least ruin with exponential claims of mean 1, a stock and interest. With g the slope of the
- * survival probability and w half the excess return on the best holding, the equation becomes (ln g)'
- * = -s² / 2w and w' = λ - r + (w + c + rx) (s² / 2w - 1). It is stiff, so it is stepped implicitly,
- * and four meshes are extrapolated.
+ * survival probability and w half the excess return on the best holding, the equation becomes (ln
+ * g)' = -s² / 2w and w' = λ - r + (w + c + rx) (s² / 2w - 1). It is stiff, so it is stepped
+ * implicitly, and four meshes are extrapolated.
  */
 record InvestmentOde(double rate, double premium, double interest, double sharpe) {
   private static final int STEPS = 40_000;

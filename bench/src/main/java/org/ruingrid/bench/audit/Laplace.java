@@ -1,8 +1,8 @@
 package org.ruingrid.bench.audit;
 
 import java.util.function.UnaryOperator;
-
 import org.apache.commons.math3.complex.Complex;
+
 /** Inverts Laplace transforms by Abate and Whitt's Euler method. */
 final class Laplace {
   private static final int AVERAGED = 24;
@@ -18,7 +18,8 @@ final class Laplace {
     int count = (int) Math.min(1e5, Math.max(40, terms));
     Range best = null;
     for (int attempt = 0; attempt < 3; attempt++, count *= 3) {
-      Range range = Range.checked(sum(transform, x, 3, 27, count), sum(transform, x, 2, 25, count / 2));
+      Range range =
+          Range.checked(sum(transform, x, 3, 27, count), sum(transform, x, 2, 25, count / 2));
       best = best == null || range.width() < best.width() ? range : best;
       if (best.width() < 1e-8 * Math.abs(best.middle()) + 1e-14) {
         break;

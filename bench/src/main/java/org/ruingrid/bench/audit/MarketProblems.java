@@ -15,7 +15,8 @@ final class MarketProblems {
     double gain = Math.pow(drift / 0.25, 2) / 2;
     double half = (loading * rate - gain) / 2;
     double root = Math.sqrt(half * half + (1 + loading) * rate * gain);
-    double exponent = (half > 0 ? (half + root) / ((1 + loading) * rate) : gain / (root - half)) / mean;
+    double exponent =
+        (half > 0 ? (half + root) / ((1 + loading) * rate) : gain / (root - half)) / mean;
     double capital = draw.ask(p -> -Math.log(p) / exponent).capital();
     return Problem.of(
         "investment-bounds",
@@ -34,7 +35,8 @@ final class MarketProblems {
     double rate = draw.between(0.01, 1e6);
     double loading = draw.loading();
     double horizon = draw.between(0.25, 5);
-    double aversion = Draw.digits(draw.between(0.01, 0.5) / (mean * Math.max(1, rate * horizon)), 3);
+    double aversion =
+        Draw.digits(draw.between(0.01, 0.5) / (mean * Math.max(1, rate * horizon)), 3);
     double reversion = draw.between(0.2, 5);
     double level = draw.uniform(0.1, 0.5);
     double noise = draw.between(0.05, 0.6);
@@ -54,10 +56,25 @@ final class MarketProblems {
     return Problem.of(
         "investment-utility",
         "linear Sharpe ratio",
-        ("%s, claim_rate: %s, loading: %s, risk_aversion: %s, horizon: %s, factor: %s, market: {drift: {factor: [-40, 40], value: [-10, 10]},"
-                + " volatility: {factor: [-40, 40], value: [0.25, 0.25]}, reversion: %s, level: %s, factor_volatility: %s, correlation: %s}")
-            .formatted(Transformed.exponential(mean).yaml(), rate, loading, aversion, horizon, factor, reversion, level, noise, correlation),
-        Range.relative(Math.exp(insurance - (terms[0] * factor * factor + terms[1] * factor + terms[2]) / unhedged), 1e-11));
+        ("%s, claim_rate: %s, loading: %s, risk_aversion: %s, horizon: %s, factor: %s, market:"
+                + " {drift: {factor: [-40, 40], value: [-10, 10]}, volatility: {factor: [-40, 40],"
+                + " value: [0.25, 0.25]}, reversion: %s, level: %s, factor_volatility: %s,"
+                + " correlation: %s}")
+            .formatted(
+                Transformed.exponential(mean).yaml(),
+                rate,
+                loading,
+                aversion,
+                horizon,
+                factor,
+                reversion,
+                level,
+                noise,
+                correlation),
+        Range.relative(
+            Math.exp(
+                insurance - (terms[0] * factor * factor + terms[1] * factor + terms[2]) / unhedged),
+            1e-11));
   }
 
   private static double[] rungeKutta(UnaryOperator<double[]> change, double time) {
@@ -88,7 +105,8 @@ final class MarketProblems {
     double drift = Draw.digits(draw.loading() * volatility, 3);
     double excess = draw.between(0.02, 0.1);
     double holding = (Math.hypot(drift, excess * volatility / 0.25) - drift) / excess;
-    double exponent = 2 * (drift + excess * holding) / (volatility * volatility + Math.pow(0.25 * holding, 2));
+    double exponent =
+        2 * (drift + excess * holding) / (volatility * volatility + Math.pow(0.25 * holding, 2));
     double capital = draw.ask(p -> -Math.log(p) / exponent).capital();
     return Problem.of(
         "diffusion-investment",
@@ -103,12 +121,19 @@ final class MarketProblems {
     double mean = draw.money();
     double rate = draw.between(0.01, 100);
     double loading = draw.loading();
-    double capital = Draw.digits(mean * ClassicalProblems.roughCapital(rate, 2, loading, draw.between(0.005, 0.2)), 3);
+    double capital =
+        Draw.digits(
+            mean * ClassicalProblems.roughCapital(rate, 2, loading, draw.between(0.005, 0.2)), 3);
     return Problem.of(
         "investment-ruin",
         "no holding",
         "%s, claim_rate: %s, loading: %s, market: {drift: 0.05, volatility: 0.25}, strategy: {kind: none}, horizon: 1, paths: 20000, seed: %s, capital: %s"
-            .formatted(Transformed.exponential(mean).yaml(), rate, loading, draw.whole(0, 1_000_000), capital),
+            .formatted(
+                Transformed.exponential(mean).yaml(),
+                rate,
+                loading,
+                draw.whole(0, 1_000_000),
+                capital),
         ClassicalProblems.exponentialRuin(rate, loading, capital / mean));
   }
 }

@@ -1,48 +1,66 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Ruin within some periods for claims with a density, on two plain lattices with one extrapolation.
  *
  * @param survival P(Y > y) before the limit
  * @param limit the policy limit, which all lattices hold; infinite if there is none
  */
-record MeshSums(String kind, String yaml, DoubleUnaryOperator survival, double scale, double limit) {
+record MeshSums(
+    String kind, String yaml, DoubleUnaryOperator survival, double scale, double limit) {
   private static final int CELLS = 1 << 13;
 
   static MeshSums draw(Draw draw) {
     double scale = draw.money();
     double shape = draw.uniform(0.4, 1.4);
     double meanlog = Draw.digits(Math.log(scale), 6);
-    double limit = draw.chance(0.5) ? Draw.digits(scale * draw.between(0.6, 8), 2) : POSITIVE_INFINITY;
+    double limit =
+        draw.chance(0.5) ? Draw.digits(scale * draw.between(0.6, 8), 2) : POSITIVE_INFINITY;
     String policy = limit < POSITIVE_INFINITY ? ", policy: {limit: " + limit + "}" : "";
     String kind = limit < POSITIVE_INFINITY ? "limited " : "";
     return switch (draw.whole(0, 2)) {
       case 0 ->
           new MeshSums(
               kind + "lognormal",
-              "claims: {distribution: lognormal, meanlog: " + meanlog + ", sdlog: " + shape + "}" + policy,
+              "claims: {distribution: lognormal, meanlog: "
+                  + meanlog
+                  + ", sdlog: "
+                  + shape
+                  + "}"
+                  + policy,
               y -> Erfc.value((Math.log(y) - meanlog) / (shape * Math.sqrt(2))) / 2,
               scale,
               limit);
       case 1 ->
           new MeshSums(
               kind + "weibull",
-              "claims: {distribution: weibull, shape: " + 2 * shape + ", scale: " + scale + "}" + policy,
+              "claims: {distribution: weibull, shape: "
+                  + 2 * shape
+                  + ", scale: "
+                  + scale
+                  + "}"
+                  + policy,
               y -> Math.exp(-Math.pow(y / scale, 2 * shape)),
               scale,
               limit);
       default ->
           new MeshSums(
               kind + "pareto",
-              "claims: {distribution: pareto, shape: " + 4 * shape + ", scale: " + 2 * scale + "}" + policy,
+              "claims: {distribution: pareto, shape: "
+                  + 4 * shape
+                  + ", scale: "
+                  + 2 * scale
+                  + "}"
+                  + policy,
               y -> Math.pow(1 + y / (2 * scale), -4 * shape),
               scale,
               limit);
@@ -71,18 +89,28 @@ record MeshSums(String kind, String yaml, DoubleUnaryOperator survival, double s
    */
   Range ruin(@Nullable Count count, double premium, int horizon, double capital) {
     double span = capital + horizon * premium + 8 * grain();
-    double step = Math.min(grain() / 8, grain() * Math.pow(2, Math.floor(Math.log(span / CELLS / grain()) / Math.log(2))));
+    double step =
+        Math.min(
+            grain() / 8,
+            grain() * Math.pow(2, Math.floor(Math.log(span / CELLS / grain()) / Math.log(2))));
     if (span / step > 16 * CELLS) {
       return new Range(0, 1);
     }
     double[] values = new double[3];
-    Arrays.setAll(values, level -> onLattice(count, premium, horizon, capital, span, step / (1 << level)));
-    return Range.checked(values[2] + (values[2] - values[1]) / 3, values[1] + (values[1] - values[0]) / 3)
+    Arrays.setAll(
+        values, level -> onLattice(count, premium, horizon, capital, span, step / (1 << level)));
+    return Range.checked(
+            values[2] + (values[2] - values[1]) / 3, values[1] + (values[1] - values[0]) / 3)
         .widen(2e-11 * horizon);
   }
 
   private double onLattice(
-      @Nullable Count count, double premium, int horizon, double capital, double span, double step) {
+      @Nullable Count count,
+      double premium,
+      int horizon,
+      double capital,
+      double span,
+      double step) {
     int cells = (int) (span / step);
     double[] masses = new double[cells];
     double before = 1;
@@ -92,7 +120,8 @@ record MeshSums(String kind, String yaml, DoubleUnaryOperator survival, double s
       before = average;
     }
     int size = Fourier.sizeFor(2.0 * cells);
-    double[][] period = Fourier.forward(count == null ? masses : compound(masses, before, count), size);
+    double[][] period =
+        Fourier.forward(count == null ? masses : compound(masses, before, count), size);
     int shift = (int) Math.round(premium / step);
     double[] survives = new double[cells];
     Arrays.fill(survives, 1);
@@ -101,7 +130,8 @@ record MeshSums(String kind, String yaml, DoubleUnaryOperator survival, double s
       Fourier.addProduct(sum, 1, Fourier.forward(survives, size), period);
       survives = Arrays.copyOfRange(Fourier.inverse(sum), shift, shift + cells);
     }
-    // Values belong to the middles of the cells, and the curve may jump at each multiple of the grain.
+    // Values belong to the middles of the cells, and the curve may jump at each multiple of the
+    // grain.
     int perGrain = (int) Math.round(grain() / step);
     int piece = (int) LatticeSums.units(capital, grain()) * perGrain;
     int first = Math.max(piece, Math.min(piece + perGrain - 4, (int) (capital / step) - 2));
@@ -122,7 +152,9 @@ record MeshSums(String kind, String yaml, DoubleUnaryOperator survival, double s
       return (average(from, width / 2, halvings - 1) + average(from + width / 2, width / 2, 0)) / 2;
     }
     double offset = width / (2 * Math.sqrt(3));
-    return (survival.applyAsDouble(from + width / 2 - offset) + survival.applyAsDouble(from + width / 2 + offset)) / 2;
+    return (survival.applyAsDouble(from + width / 2 - offset)
+            + survival.applyAsDouble(from + width / 2 + offset))
+        / 2;
   }
 
   /** Damping keeps what lies beyond the lattice from wrapping around. */

@@ -1,9 +1,9 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 
 /**
  * A sweep of one cell, and what is known of its answer.
@@ -70,7 +70,12 @@ record Problem(String model, String kind, String parameters, double[] amounts, T
 
   /** Asks a ruin curve for a capital or a probability, in the model of that name. */
   static Problem ruin(
-      String family, String kind, String parameters, double[] amounts, Ask ask, DoubleFunction<Range> ruin) {
+      String family,
+      String kind,
+      String parameters,
+      double[] amounts,
+      Ask ask,
+      DoubleFunction<Range> ruin) {
     return ask.isCapital()
         ? new Problem(
             family + "-capital",

@@ -2,8 +2,8 @@ package org.ruingrid.bench.audit;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 
 /** The problem of each number, the same on every run. */
 final class Problems {

@@ -1,14 +1,15 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Map;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-
+import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.numbers.gamma.LogGamma;
+
 /**
  * Claims with a known Laplace transform L.
  *
@@ -50,8 +51,13 @@ record Transformed(
 
   static Transformed exponential(double mean) {
     return exponentials(
-        "exponential", "{distribution: exponential, mean: " + mean + "}", mean, 2 * mean * mean,
-        POSITIVE_INFINITY, new double[] {1}, new double[] {1 / mean});
+        "exponential",
+        "{distribution: exponential, mean: " + mean + "}",
+        mean,
+        2 * mean * mean,
+        POSITIVE_INFINITY,
+        new double[] {1},
+        new double[] {1 / mean});
   }
 
   static Transformed gamma(double shape, double roughMean) {
@@ -81,7 +87,9 @@ record Transformed(
         new double[] {1 / small, 1 / large});
   }
 
-  /** Pareto's law is exponential with a gamma rate; the trapezoidal rule in its logarithm is exact. */
+  /**
+   * Pareto's law is exponential with a gamma rate; the trapezoidal rule in its logarithm is exact.
+   */
   static Transformed pareto(Draw draw, double scale) {
     double shape = Draw.digits(1 + draw.between(0.02, 4), 3);
     double step = 0.22;
@@ -103,7 +111,13 @@ record Transformed(
   }
 
   private static Transformed exponentials(
-      String kind, String law, double mean, double square, double shape, double[] weights, double[] rates) {
+      String kind,
+      String law,
+      double mean,
+      double square,
+      double shape,
+      double[] weights,
+      double[] rates) {
     UnaryOperator<Complex> tail =
         s -> {
           double re = 0;
@@ -121,17 +135,28 @@ record Transformed(
 
   static Transformed atoms(Amounts book) {
     Map<Double, Long> rows =
-        Arrays.stream(book.paid()).boxed().collect(Collectors.groupingBy(y -> y, TreeMap::new, Collectors.counting()));
+        Arrays.stream(book.paid())
+            .boxed()
+            .collect(Collectors.groupingBy(y -> y, TreeMap::new, Collectors.counting()));
     UnaryOperator<Complex> tail =
         s -> {
           Complex sum = Complex.ZERO;
           for (Map.Entry<Double, Long> row : rows.entrySet()) {
-            sum = sum.subtract(Laplace.expm1(s.multiply(-row.getKey())).multiply((double) row.getValue()));
+            sum =
+                sum.subtract(
+                    Laplace.expm1(s.multiply(-row.getKey())).multiply((double) row.getValue()));
           }
           return sum.divide(s).divide(book.rows().length);
         };
     return new Transformed(
-        book.kind(), book.yaml(), book.rows(), book.mean(), book.square(), POSITIVE_INFINITY, 200, tail);
+        book.kind(),
+        book.yaml(),
+        book.rows(),
+        book.mean(),
+        book.square(),
+        POSITIVE_INFINITY,
+        200,
+        tail);
   }
 
   /** A length of the Euler series that passes the resonances of round claims, where they matter. */
@@ -189,6 +214,7 @@ record Transformed(
     double light = -Math.log(target) * square / (2 * loading * mean);
     return shape == POSITIVE_INFINITY
         ? light
-        : Math.min(1e9 * mean, Math.max(light, mean * Math.pow(loading * target, -1 / (shape - 1))));
+        : Math.min(
+            1e9 * mean, Math.max(light, mean * Math.pow(loading * target, -1 / (shape - 1))));
   }
 }

@@ -1,21 +1,22 @@
 package org.ruingrid.bench.audit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
-import org.ruingrid.sweep.data.FileSource;
-import org.ruingrid.sweep.job.JobRunner;
-import org.ruingrid.sweep.Limits;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.ruingrid.sweep.job.Plan;
-import org.ruingrid.sweep.table.Row;
-import org.ruingrid.sweep.job.Status;
+import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.SweepSource;
-import org.ruingrid.sweep.table.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.ruingrid.sweep.data.FileSource;
+import org.ruingrid.sweep.job.JobRunner;
+import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.job.Watch;
+import org.ruingrid.sweep.table.Row;
+import org.ruingrid.sweep.table.Table;
 
 /**
  * What became of one problem.
@@ -24,18 +25,30 @@ import org.ruingrid.sweep.job.Watch;
  * @param isSharp whether the reference is more exact than the tolerance
  */
 record Verdict(
-    int number, Problem problem, Status status, double value, double error, String message, double seconds, boolean holds, boolean isSharp) {
+    int number,
+    Problem problem,
+    Status status,
+    double value,
+    double error,
+    String message,
+    double seconds,
+    boolean holds,
+    boolean isSharp) {
   static Verdict of(int number) {
     Problem problem = Problems.numbered(number);
     long start = System.nanoTime();
     Sweep sweep =
         Sweep.read(
-            SweepSource.of("audit.yaml", problem.sweep().getBytes(UTF_8), List.of(), Limits.DEFAULT),
+            SweepSource.of(
+                "audit.yaml", problem.sweep().getBytes(UTF_8), List.of(), Limits.DEFAULT),
             FileSource.attached(Map.of(Problem.FILE, problem.file().getBytes(UTF_8))),
             Limits.DEFAULT);
     Plan plan = Plan.of(sweep);
     Row row =
-        new Table(plan, job -> Optional.of(JobRunner.run(plan, job, new Watch(Duration.ofHours(1))).encode()))
+        new Table(
+                plan,
+                job ->
+                    Optional.of(JobRunner.run(plan, job, new Watch(Duration.ofHours(1))).encode()))
             .row(new int[sweep.grid().dimensions().size()])
             .orElseThrow();
     double seconds = (System.nanoTime() - start) / 1e9;

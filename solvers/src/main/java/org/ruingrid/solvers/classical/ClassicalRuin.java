@@ -1,14 +1,5 @@
 package org.ruingrid.solvers.classical;
 
-import org.ruingrid.solvers.ruin.Inversions;
-
-import org.ruingrid.solvers.loss.AggregateLoss;
-import org.ruingrid.solvers.loss.ClaimCount;
-import java.util.function.Function;
-import org.ruingrid.solvers.loss.Grain;
-import org.ruingrid.solvers.Lazy;
-import java.util.function.Supplier;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -19,8 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
@@ -28,7 +22,11 @@ import org.ruingrid.solvers.discrete.Arrivals;
 import org.ruingrid.solvers.discrete.DiscreteRuin;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.loss.AggregateLoss;
+import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.loss.Grain;
 import org.ruingrid.solvers.numerics.Roots;
+import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.Lundberg;
 import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.Refinement;
@@ -37,7 +35,9 @@ import org.ruingrid.solvers.ruin.RuinCurve;
 
 /** Ruin of the surplus x + ct - (claims up to t) + σ W(t). */
 public final class ClassicalRuin {
-  /** From so many claims within the horizon on, the transform is inverted before a lattice is tried. */
+  /**
+   * From so many claims within the horizon on, the transform is inverted before a lattice is tried.
+   */
   private static final double MANY_CLAIMS = 400;
 
   private final Portfolio portfolio;
@@ -178,7 +178,9 @@ public final class ClassicalRuin {
                 Refinement.answerSome(
                     open,
                     question -> transform.suits(rough.capitalOf(question)),
-                    far -> Refinement.answer(far, tolerance, rough, demand -> new Inversions(transform, 1))))
+                    far ->
+                        Refinement.answer(
+                            far, tolerance, rough, demand -> new Inversions(transform, 1))))
         .stream()
         .map(Optional::of)
         .toList();
@@ -194,9 +196,18 @@ public final class ClassicalRuin {
                 new AggregateLoss(portfolio.claim(), ClaimCount.poisson(claims))
                     .grain(10 * rough.negligibleShift(questions, tolerance)));
     Function<List<Question>, List<Estimate>> seal =
-        asked -> Refinement.answer(asked, tolerance, rough, demand -> new SealMeshes(portfolio, demand, tolerance));
+        asked ->
+            Refinement.answer(
+                asked, tolerance, rough, demand -> new SealMeshes(portfolio, demand, tolerance));
     Function<List<Question>, List<Estimate>> inversion =
-        asked -> Refinement.answer(asked, tolerance, rough, demand -> new Inversions(new DoubleInversion(portfolio, demand, grain), portfolio.claim().scale()));
+        asked ->
+            Refinement.answer(
+                asked,
+                tolerance,
+                rough,
+                demand ->
+                    new Inversions(
+                        new DoubleInversion(portfolio, demand, grain), portfolio.claim().scale()));
     return claims * portfolio.claim().survival(0) < MANY_CLAIMS
         ? Refinement.improve(questions, seal.apply(questions), tolerance, inversion)
         : Refinement.improve(questions, inversion.apply(questions), tolerance, seal);

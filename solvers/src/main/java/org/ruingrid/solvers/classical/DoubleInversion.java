@@ -1,37 +1,33 @@
 package org.ruingrid.solvers.classical;
 
-import org.ruingrid.solvers.ruin.Inversions;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import org.ruingrid.solvers.ruin.Bromwich;
-import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.loss.ClaimTransform;
-import org.ruingrid.solvers.numerics.Complex;
-import java.util.function.DoubleFunction;
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.numerics.FilteredSum;
-import org.ruingrid.solvers.loss.Grain;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.loss.ClaimTransform;
+import org.ruingrid.solvers.loss.Grain;
+import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.FilteredSum;
+import org.ruingrid.solvers.numerics.Roots;
+import org.ruingrid.solvers.ruin.Bromwich;
+import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
-import java.util.Optional;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.contract.Portfolio;
-import org.ruingrid.solvers.numerics.Roots;
-import java.util.function.Supplier;
 
 /**
- * Ruin within a horizon, from its Laplace transform in both capital and time. Its cost does not grow
- * with the number of claims, which makes it the method for many.
+ * Ruin within a horizon, from its Laplace transform in both capital and time. Its cost does not
+ * grow with the number of claims, which makes it the method for many.
  *
- * <p>Write the surplus's exponent as κ(s) = s (drift + U(s)), and let ρ be the root of κ(ρ) = δ to the
- * right of 0. Then the transform is (U(ρ) - U(s)) / (δ (δ - κ(s))), by Wiener and Hopf.
+ * <p>Write the surplus's exponent as κ(s) = s (drift + U(s)), and let ρ be the root of κ(ρ) = δ to
+ * the right of 0. Then the transform is (U(ρ) - U(s)) / (δ (δ - κ(s))), by Wiener and Hopf.
  */
 final class DoubleInversion implements Inversions.Transform {
   private static final int MOST_TERMS = 8192;
-
-  
 
   private final Portfolio portfolio;
   private final double horizon;
@@ -41,7 +37,7 @@ final class DoubleInversion implements Inversions.Transform {
   private final Supplier<Grain> grain;
   private final List<Complex> roots = new ArrayList<>();
   private final List<Complex> atRoots = new ArrayList<>();
-  
+
   private int terms;
 
   DoubleInversion(Portfolio portfolio, Meshes.Demand demand, Supplier<Grain> grain) {
@@ -95,7 +91,8 @@ final class DoubleInversion implements Inversions.Transform {
     } else {
       before = roots.get(j - 1);
     }
-    Complex root = j < 2 ? before.times(new Complex(1, 0.01)) : before.times(2).minus(roots.get(j - 2));
+    Complex root =
+        j < 2 ? before.times(new Complex(1, 0.01)) : before.times(2).minus(roots.get(j - 2));
     Complex missBefore = unpaid(before).plus(drift).times(before).minus(discount);
     for (int step = 0; step < 50 && root.re() > 0; step++) {
       Complex value = unpaid(root);
@@ -112,12 +109,17 @@ final class DoubleInversion implements Inversions.Transform {
     return false;
   }
 
-  /** The factors by which the points in time enter: the sum, its two last octaves, and its slope. */
+  /**
+   * The factors by which the points in time enter: the sum, its two last octaves, and its slope.
+   */
   private double[][] timeWeights() {
     double[][] weights = new double[8][terms];
     for (int j = 0; j < terms; j++) {
       Complex discount = times.point(j);
-      Complex factor = Complex.turns(j + 0.5, horizon / times.period()).times(times.scale(horizon) / 2).over(discount);
+      Complex factor =
+          Complex.turns(j + 0.5, horizon / times.period())
+              .times(times.scale(horizon) / 2)
+              .over(discount);
       double whole = FilteredSum.filter(j, terms);
       double half = FilteredSum.filter(j, terms / 2);
       List<Complex> factors =
@@ -143,10 +145,13 @@ final class DoubleInversion implements Inversions.Transform {
       squares += sumOverTime(capitals.point(k), k, weights, parts);
     }
     List<FilteredSum> sums =
-        IntStream.range(0, 4).mapToObj(i -> new FilteredSum(parts[2 * i], parts[2 * i + 1])).toList();
+        IntStream.range(0, 4)
+            .mapToObj(i -> new FilteredSum(parts[2 * i], parts[2 * i + 1]))
+            .toList();
     double[] atZero = new double[4];
     for (int j = 0; j < terms; j++) {
-      Complex value = atRoots.get(j).plus(drift - portfolio.premium()).times(-2 / portfolio.premium());
+      Complex value =
+          atRoots.get(j).plus(drift - portfolio.premium()).times(-2 / portfolio.premium());
       for (int i = 0; i < atZero.length; i++) {
         atZero[i] += weights[2 * i][j] * value.re() - weights[2 * i + 1][j] * value.im();
       }
@@ -157,9 +162,13 @@ final class DoubleInversion implements Inversions.Transform {
     double misfit = 8 * claim.misfit() * (1 + Math.sqrt(portfolio.claimRate() * horizon));
     double nearest = capitals.nearest(terms);
     // Ruin can only come with a claim, so a ripple in the sum of the claims is one in time.
-    double lag = grain.get().hiddenBy(portfolio.premium() * times.period() / terms) / portfolio.premium();
+    double lag =
+        grain.get().hiddenBy(portfolio.premium() * times.period() / terms) / portfolio.premium();
     DoubleFunction<double[]> read =
-        x -> x == 0 ? atZero : sums.stream().mapToDouble(sum -> capitals.invert(sum, x).value()).toArray();
+        x ->
+            x == 0
+                ? atZero
+                : sums.stream().mapToDouble(sum -> capitals.invert(sum, x).value()).toArray();
     return new MeshCurve(
         x -> x < nearest ? atZero[0] : capitals.invert(sums.get(0), x).value(),
         x -> {
@@ -167,7 +176,9 @@ final class DoubleInversion implements Inversions.Transform {
             return 1;
           }
           double[] values = read.apply(x);
-          return (x == 0 ? 1e-12 : capitals.invert(sums.get(0), x).error() + capitals.scale(x) * rounding)
+          return (x == 0
+                  ? 1e-12
+                  : capitals.invert(sums.get(0), x).error() + capitals.scale(x) * rounding)
               + 3 * FilteredSum.change(Math.abs(values[1]), 2 * Math.abs(values[2]))
               + Math.abs(values[3]) * lag
               + Math.abs(values[0]) * misfit
@@ -188,7 +199,8 @@ final class DoubleInversion implements Inversions.Transform {
       Complex atRoot = atRoots.get(j);
       for (int sign = -1; sign <= 1; sign += 2) {
         Complex below = new Complex(real, sign * spacing * (j + 0.5) - exponent.im());
-        Complex value = new Complex(atRoot.re() - own.re(), sign * atRoot.im() - own.im()).over(below);
+        Complex value =
+            new Complex(atRoot.re() - own.re(), sign * atRoot.im() - own.im()).over(below);
         for (int i = 0; i < sums.length; i += 2) {
           double turn = sign * weights[i + 1][j];
           sums[i] += weights[i][j] * value.re() - turn * value.im();

@@ -16,7 +16,6 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * are polynomials in it. At most frequencies its powers die out long before T.
  */
 final class SealFormula {
-  
 
   /** A power counts as 0 once its logarithm is below minus this. */
   private static final double EXTINCTION = 42;

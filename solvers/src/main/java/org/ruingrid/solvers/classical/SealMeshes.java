@@ -1,24 +1,23 @@
 package org.ruingrid.solvers.classical;
 
-import org.ruingrid.solvers.Tolerance;
-
-import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.loss.Units;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.loss.Units;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Samples;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
 
 /**
- * The lattices for one finite horizon. Their steps come to divide the unit of round claims, for which
- * Seal's formula is then exact at the nodes; or else the premium that is earned within the horizon.
+ * The lattices for one finite horizon. Their steps come to divide the unit of round claims, for
+ * which Seal's formula is then exact at the nodes; or else the premium that is earned within the
+ * horizon.
  */
 final class SealMeshes implements Meshes {
   private static final int FIRST_CELLS = 1024;
@@ -56,7 +55,8 @@ final class SealMeshes implements Meshes {
     // The curve bends where the capital, or that and all the premium, is a likely sum of claims.
     DoubleStream sums =
         isRound
-            ? DoubleStream.iterate(1, k -> k * unit < demand.reach() + income + unit, k -> k + 1).map(k -> k * unit)
+            ? DoubleStream.iterate(1, k -> k * unit < demand.reach() + income + unit, k -> k + 1)
+                .map(k -> k * unit)
             : Arrays.stream(Lattice.kinks(portfolio.claim()));
     kinks = sums.flatMap(y -> DoubleStream.of(y, y - income)).filter(x -> x > 0).sorted().toArray();
   }
@@ -72,20 +72,26 @@ final class SealMeshes implements Meshes {
     double[] claimTail = Lattice.tail(portfolio.claim(), 0, step, (int) (count + time) + 1);
     SealFormula formula =
         new SealFormula(
-            claimTail, portfolio.claimRate() * step / portfolio.premium(), time, (int) count, aliasing);
+            claimTail,
+            portfolio.claimRate() * step / portfolio.premium(),
+            time,
+            (int) count,
+            aliasing);
     if (level >= needed() && formula.work() > MOST_WORK) {
       return Optional.empty();
     }
     level++;
     Samples samples = new Samples(formula.ruin(), 0, step, 6, kinks);
     double noise = formula.noise();
-    
+
     double unresolved = step > 1.01 * naturalStep ? UNRESOLVED_STEPS * step : 0;
     return Optional.of(
         List.of(
             new MeshCurve(
                 samples::at,
                 x -> x < unresolved ? 1 : noise + 2 * aliasing * Math.abs(samples.at(x)),
-                time % 1 == 0 && step < 2 * naturalStep ? Lattice.roughness(portfolio.claim()) : 1)));
+                time % 1 == 0 && step < 2 * naturalStep
+                    ? Lattice.roughness(portfolio.claim())
+                    : 1)));
   }
 }

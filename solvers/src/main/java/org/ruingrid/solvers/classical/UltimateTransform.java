@@ -1,18 +1,18 @@
 package org.ruingrid.solvers.classical;
 
-import org.ruingrid.solvers.ruin.Bromwich;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.loss.ClaimTransform;
 import org.ruingrid.solvers.numerics.Complex;
-import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.FilteredSum;
+import org.ruingrid.solvers.ruin.Bromwich;
 import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.MeshCurve;
-import org.ruingrid.solvers.contract.Portfolio;
 
 /**
- * Ultimate ruin from Pollaczek and Khinchine's transform. It serves capitals of hundreds of claims or
- * more, as a thin loading or a heavy tail asks for, where no lattice resolves single claims. Round
- * claims leave a ripple near 0, but that dies out exponentially with the number of claims.
+ * Ultimate ruin from Pollaczek and Khinchine's transform. It serves capitals of hundreds of claims
+ * or more, as a thin loading or a heavy tail asks for, where no lattice resolves single claims.
+ * Round claims leave a ripple near 0, but that dies out exponentially with the number of claims.
  *
  * @param diffusion half the variance of the Brownian term
  */
@@ -45,7 +45,8 @@ record UltimateTransform(Portfolio portfolio, double diffusion) implements Inver
     double moduli = 0;
     for (int k = 0; k < terms; k++) {
       Complex s = line.point(k);
-      Complex unpaid = claim.unpaid(s).plus(beyond).times(portfolio.claimRate()).plus(s.times(diffusion));
+      Complex unpaid =
+          claim.unpaid(s).plus(beyond).times(portfolio.claimRate()).plus(s.times(diffusion));
       Complex value = unpaid.over(unpaid.plus(profit)).over(s);
       re[k] = value.re();
       im[k] = value.im();
@@ -60,7 +61,9 @@ record UltimateTransform(Portfolio portfolio, double diffusion) implements Inver
         x -> x < nearest ? 1 : line.invert(values, x).value(),
         x -> {
           Estimate ruin = line.invert(values, x);
-          return x < nearest ? 1 : ruin.error() + line.scale(x) * rounding + share * Math.abs(ruin.value());
+          return x < nearest
+              ? 1
+              : ruin.error() + line.scale(x) * rounding + share * Math.abs(ruin.value());
         },
         0);
   }

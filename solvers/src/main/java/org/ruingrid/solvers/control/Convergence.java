@@ -53,7 +53,6 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
             Richardson.secondOrder(history[point], roughness)
                 .widen(2 * solution.get().residual(point)));
         isSettled &= tolerance.isSettledBy(values.get(point));
-if (Boolean.getBoolean("dbg")) System.out.println(level+" "+history[point][3]+" d="+(float)(history[point][3]-history[point][2])+" res "+(float)solution.get().residual(point)+" "+values.get(point)+" "+System.nanoTime()/1000000%100000); // DEBUG
       }
       result = new Convergence<>(solution.get(), values);
       if (isSettled) {

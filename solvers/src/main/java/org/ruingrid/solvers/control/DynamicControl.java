@@ -1,8 +1,5 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.Estimate;
-import java.util.stream.IntStream;
-
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -10,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Tolerance;
@@ -19,6 +18,7 @@ import org.ruingrid.solvers.contract.Treaty;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Richardson;
+import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
  * The least probability of ultimate ruin when a franchise, a retention or a holding of stock may
@@ -121,7 +121,8 @@ public final class DynamicControl {
             i ->
                 capitals[i] < climb.foot()
                     ? new Decision(new Estimate(1, climb.chance()), found.get(i).action(), 0)
-                    : new Decision(found.get(i).value().widen(climb.chance()), found.get(i).action(), 0))
+                    : new Decision(
+                        found.get(i).value().widen(climb.chance()), found.get(i).action(), 0))
         .toList();
   }
 
@@ -129,27 +130,34 @@ public final class DynamicControl {
       Controls controls, Stock stock, double[] capitals, Tolerance tolerance) {
     Portfolio gross = controls.gross();
     Law claim = gross.claim();
-    double reach =
-        Arrays.stream(capitals).max().orElse(0);
+    double reach = Arrays.stream(capitals).max().orElse(0);
     // Without net profit, interest starts to outrun the claims only from this capital on.
     double hump =
         stock.interest() > 0 && stock.sharpe() == 0
-            ? Math.max(0, gross.expectedClaims() - controls.premium(controls.none())) / stock.interest()
+            ? Math.max(0, gross.expectedClaims() - controls.premium(controls.none()))
+                / stock.interest()
             : 0;
     Scales scales =
         Scales.of(
             controls.samples().stream()
-                .map(fixed -> new Portfolio(fixed.claim(), fixed.claimRate(), fixed.premium() + stock.interest() * hump))
+                .map(
+                    fixed ->
+                        new Portfolio(
+                            fixed.claim(),
+                            fixed.claimRate(),
+                            fixed.premium() + stock.interest() * hump))
                 .toList(),
             stock.sharpe() * stock.sharpe() + 2 * stock.interest());
+    // Below it the slope grows, at first at this rate, and a step must not outrun that.
+    double growth = 2 * stock.interest() * hump / RoughWalk.of(gross, 0).variance();
     boolean averages = claim.atoms().size() > MOST_SEAMS;
     CapitalMesh mesh =
         CapitalMesh.graded(
                 Math.min(scales.fine(), gross.premium() / gross.claimRate()),
                 hump + scales.core(reach),
-                CORE_CELLS,
+                (int) Math.max(CORE_CELLS, 3 * growth * (hump + scales.core(reach))),
                 hump + scales.end(claim, reach))
-            .withSeamsAt(averages ? new double[0] : Lattice.heavyPositions(claim.atoms()));
+            .withSeamsAt(Lattice.heavyPositions(claim.atoms()));
     long[] lastWork = {0};
     Convergence<SurvivalMarch> result =
         Convergence.refine(

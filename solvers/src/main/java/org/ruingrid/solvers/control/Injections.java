@@ -1,7 +1,5 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.numerics.Roots;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.ruingrid.solvers.contract.Reinsurance;
 import org.ruingrid.solvers.contract.Treaty;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.numerics.Richardson;
+import org.ruingrid.solvers.numerics.Roots;
 
 /**
  * The least expected discounted capital injections that keep a classical surplus from falling below
@@ -94,7 +93,10 @@ public final class Injections {
     Scales scales = Scales.of(controls.samples(), 2 * (rates.interest() + rates.discount()));
     double hump =
         rates.interest() > 0 ? Math.max(0, -gross.expectedProfit()) / rates.interest() : 0;
-    double end = Math.min(hump + scales.end(gross.claim(), reach), outOfMind(gross, rates, reach, hump + scales.core(reach)));
+    double end =
+        Math.min(
+            hump + scales.end(gross.claim(), reach),
+            outOfMind(gross, rates, reach, hump + scales.core(reach)));
     CapitalMesh open =
         CapitalMesh.graded(
             scales.fine(),
@@ -119,16 +121,10 @@ public final class Injections {
               }
               DoubleUnaryOperator guess =
                   level == 0 ? x -> controls.none() : solved.get(level - 1)::action;
-              solved.add(
+              InjectionMesh next =
                   new InjectionMesh(
-                          controls,
-                          rates,
-                          mesh.nodes(level),
-                          guess,
-                          capitals,
-                          resolution,
-                          isCutShort)
-                      .optimise(tolerance));
+                      controls, rates, mesh.nodes(level), guess, capitals, resolution, isCutShort);
+              solved.add(offer.treaty() == Treaty.NONE ? next.value() : next.optimise(tolerance));
               return Optional.of(solved.get(level));
             });
     List<Decision> decisions = new ArrayList<>();
@@ -146,8 +142,8 @@ public final class Injections {
   }
 
   /**
-   * A capital that takes so long to reach that the discount leaves nothing of it. Gaining a distance d
-   * at the income c discounts by e^(-Φd), where cΦ = δ + λ (1 - E e^(-ΦY)).
+   * A capital that takes so long to reach that the discount leaves nothing of it. Gaining a
+   * distance d at the income c discounts by e^(-Φd), where cΦ = δ + λ (1 - E e^(-ΦY)).
    */
   private static double outOfMind(Portfolio gross, Rates rates, double reach, double least) {
     double x = Math.max(reach, least);
@@ -157,8 +153,12 @@ public final class Injections {
         return POSITIVE_INFINITY;
       }
       DoubleUnaryOperator equation =
-          s -> income - gross.claimRate() * gross.claim().tiltedLayer(-s, 0, 0, POSITIVE_INFINITY) - rates.discount() / s;
-      logDiscount += x / 2 * Roots.ofIncreasing(equation, 1 / x, POSITIVE_INFINITY).orElse(POSITIVE_INFINITY);
+          s ->
+              income
+                  - gross.claimRate() * gross.claim().tiltedLayer(-s, 0, 0, POSITIVE_INFINITY)
+                  - rates.discount() / s;
+      logDiscount +=
+          x / 2 * Roots.ofIncreasing(equation, 1 / x, POSITIVE_INFINITY).orElse(POSITIVE_INFINITY);
     }
     return x;
   }

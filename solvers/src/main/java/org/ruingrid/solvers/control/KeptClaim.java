@@ -1,13 +1,9 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.numerics.Elementary;
-
-import java.util.function.DoubleUnaryOperator;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.numerics.GaussRule;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * What the insurer pays of one claim under one action: nothing up to a franchise, else a share of
@@ -96,7 +92,10 @@ final class KeptClaim {
       double below = Math.min(y, franchise);
       kept = below * below * (table.at(franchise) + (franchise - below / 3) * aboveFranchise) / 2;
       if (y > franchise) {
-        kept += table.volume(y) - table.volume(franchise) + (y - franchise) * (area(franchise) - table.area(franchise));
+        kept +=
+            table.volume(y)
+                - table.volume(franchise)
+                + (y - franchise) * (area(franchise) - table.area(franchise));
       }
     } else {
       double below = Math.min(y, cap);
@@ -117,8 +116,8 @@ final class KeptClaim {
 
   /**
    * The integrals of the survival function S against 1, a line and a parabola, over one cell after
-   * another. At a thin loading the equations nearly cancel, and what is left is the second moment of
-   * the claims; so these must be exact however the cells compare with the claims.
+   * another. At a thin loading the equations nearly cancel, and what is left is the second moment
+   * of the claims; so these must be exact however the cells compare with the claims.
    */
   final class Walk {
     /** Beyond so many widths from 0, a cell is so thin that S is as good as flat in it. */
@@ -126,7 +125,9 @@ final class KeptClaim {
 
     private static final double PARABOLA_REACH = 30;
 
-    /** Across a cell narrower than this share of its distance, a difference of stop losses cancels. */
+    /**
+     * Across a cell narrower than this share of its distance, a difference of stop losses cancels.
+     */
     private static final double THIN = 1e-6;
 
     private final double mean = stopLoss(0);
@@ -144,7 +145,10 @@ final class KeptClaim {
     private boolean hasLine = true;
     private boolean hasParabola = true;
 
-    /** Moves on to the cell that ends at {@code to}. Its width is given, since a difference may cancel. */
+    /**
+     * Moves on to the cell that ends at {@code to}. Its width is given, since a difference may
+     * cancel.
+     */
     void advance(double to, double width) {
       double atTo = stopLoss(to);
       weight = width < THIN * to ? width * survival(to - width / 2, 0, 0) : left - atTo;
@@ -155,11 +159,17 @@ final class KeptClaim {
       if (isHeavy && to < LINE_REACH * width) {
         double areaFrom = hasLine ? area : area(to - width);
         area = area(to);
-        skew = Elementary.clamp(width * (left + atTo) / 2 - (area - areaFrom), 0, width * Math.max(0, weight) / 2);
+        skew =
+            Elementary.clamp(
+                width * (left + atTo) / 2 - (area - areaFrom), 0, width * Math.max(0, weight) / 2);
         if (to < PARABOLA_REACH * width) {
           double volumeFrom = hasParabola ? volume : volume(to - width);
           volume = volume(to);
-          bend = Elementary.clamp(2 * (volume - volumeFrom) - width * (area + areaFrom), 0, 1.5 * Math.max(0, bend));
+          bend =
+              Elementary.clamp(
+                  2 * (volume - volumeFrom) - width * (area + areaFrom),
+                  0,
+                  1.5 * Math.max(0, bend));
         }
       }
       hasLine = isHeavy && to < LINE_REACH * width;

@@ -1,15 +1,16 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.Estimate;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.ruingrid.solvers.Estimate;
 
 /** The integral beyond a mesh of a slope that falls like a power there, or faster. */
 final class PowerTail {
   private PowerTail() {}
 
   /**
-   * Fits the power to the last doubling, and doubts it by how far it has moved since the three before.
-   * A slope that falls no faster than 1/x has no bound.
+   * Fits the power to the last doubling, and doubts it by how far it has moved since the three
+   * before. A slope that falls no faster than 1/x has no bound.
    */
   static Estimate of(double[] nodes, double[] slopes) {
     int last = nodes.length - 1;
@@ -23,7 +24,9 @@ final class PowerTail {
       return new Estimate(0, POSITIVE_INFINITY);
     }
     // A power that is rising only makes the tail shorter.
-    return new Estimate(recent, earlier > recent ? Math.min(recent, 4 * (earlier - recent)) : 4 * (recent - earlier));
+    return new Estimate(
+        recent,
+        earlier > recent ? Math.min(recent, 4 * (earlier - recent)) : 4 * (recent - earlier));
   }
 
   private static double integral(double[] nodes, double[] slopes, int from, int to) {

@@ -1,7 +1,6 @@
 package org.ruingrid.solvers.control;
 
 import org.ruingrid.solvers.SolverLimitException;
-
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Elementary;
@@ -15,6 +14,7 @@ final class StopLossTable {
   private static final int SHIFT = 52 - PIECE_BITS;
   private static final int DOUBLINGS_BELOW = 40;
   private static final int DOUBLINGS = 100;
+
   /** Before this piece, a millionth of the claims' scale, the stop loss is all but a line. */
   private static final int FIRST_INTEGRATED = (DOUBLINGS_BELOW - 20) << PIECE_BITS;
 
@@ -29,7 +29,9 @@ final class StopLossTable {
   private final byte[] kinds = new byte[DOUBLINGS << PIECE_BITS];
   private final double[] coefficients = new double[4 * kinds.length];
 
-  /** The first and the second integral from 0 at the start of each piece, up to {@link #integrated}. */
+  /**
+   * The first and the second integral from 0 at the start of each piece, up to {@link #integrated}.
+   */
   private final double[] areas = new double[kinds.length + 1];
 
   private final double[] volumes = new double[kinds.length + 1];
@@ -81,13 +83,21 @@ final class StopLossTable {
   private double areaWithin(int piece, double t) {
     double[] c = coefficients;
     int at = 4 * piece;
-    return t * (c[at] + t * (c[at + 1] * (1. / 2) + t * (c[at + 2] * (1. / 3) + t * c[at + 3] * (1. / 4))));
+    return t
+        * (c[at]
+            + t * (c[at + 1] * (1. / 2) + t * (c[at + 2] * (1. / 3) + t * c[at + 3] * (1. / 4))));
   }
 
   private double volumeWithin(int piece, double t) {
     double[] c = coefficients;
     int at = 4 * piece;
-    return t * (areas[piece] + t * (c[at] * (1. / 2) + t * (c[at + 1] * (1. / 6) + t * (c[at + 2] * (1. / 12) + t * c[at + 3] * (1. / 20)))));
+    return t
+        * (areas[piece]
+            + t
+                * (c[at] * (1. / 2)
+                    + t
+                        * (c[at + 1] * (1. / 6)
+                            + t * (c[at + 2] * (1. / 12) + t * c[at + 3] * (1. / 20)))));
   }
 
   double at(double y) {

@@ -1,25 +1,23 @@
 package org.ruingrid.solvers.control;
 
-import org.ruingrid.solvers.Estimate;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.SolverLimitException;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Minimum;
 
 /**
  * The greatest probability of survival f on one mesh, marched forward from f(0) = 1 and normalised
  * at infinity.
  *
- * <p>The unknown is the slope g, a parabola between nodes. The claims take λ B from f, where B = f(0)
- * S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g = λB /
- * (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is half
- * the excess return on the best holding. At each node the best action is the one with the least g.
+ * <p>The unknown is the slope g, a parabola between nodes. The claims take λ B from f, where B =
+ * f(0) S(x) + ∫ g(x - y) S(y) dy for the survival function S of the kept claim. With no stock, g =
+ * λB / (c + rx). With one, of Sharpe ratio s, (ln g)' = -s² / (2w), where w = λB / g - (c + rx) is
+ * half the excess return on the best holding. At each node the best action is the one with the
+ * least g.
  */
 final class SurvivalMarch implements Convergence.Solution {
-  
 
   private final Controls controls;
   private final double interest;
@@ -27,6 +25,7 @@ final class SurvivalMarch implements Convergence.Solution {
   private final double[] capitals;
   private final double[] nodes;
   private final double[] slopes;
+
   /** Half the second derivative of the slope in the cell before each node; 0 where it has none. */
   private final double[] curvatures;
 
@@ -102,6 +101,10 @@ final class SurvivalMarch implements Convergence.Solution {
     }
   }
 
+  private double decayBefore(int i) {
+    return Math.log(slopes[i - 1] / slopes[i]) / (nodes[i] - nodes[i - 1]);
+  }
+
   private double riseBefore(int i) {
     return (slopes[i] - slopes[i - 1]) / (nodes[i] - nodes[i - 1]);
   }
@@ -142,9 +145,11 @@ final class SurvivalMarch implements Convergence.Solution {
     }
     // Weighing the far end more places the fall too late; that of the cell before takes it back.
     double width = nodes[i] - nodes[i - 1];
-    double lag = followsSmoothly(i) ? (2 * implicitness - 1) * width / (nodes[i] - nodes[i - 2]) : 0;
-    double carried =
-        lag == 0 ? 0 : lag / (1 + lag) * width * Math.log(slopes[i - 2] / slopes[i - 1]) / (nodes[i - 1] - nodes[i - 2]);
+    boolean isSteady =
+        followsSmoothly(i)
+            && Math.abs(decayBefore(i - 1) - decayBefore(i - 2)) < decayBefore(i - 2) / 4;
+    double lag = isSteady ? (2 * implicitness - 1) * width / (nodes[i] - nodes[i - 2]) : 0;
+    double carried = isSteady ? lag / (1 + lag) * width * decayBefore(i - 1) : 0;
     double fall =
         carried
             + solveFall(
@@ -229,9 +234,10 @@ final class SurvivalMarch implements Convergence.Solution {
   }
 
   /**
-   * With no income from capital, integrating the equation beyond the mesh gives the rest exactly, for
-   * any action that is held fixed there, however heavy the tail. The best such action is taken. What
-   * changing it could still gain is judged by how much better it is than that of the last node.
+   * With no income from capital, integrating the equation beyond the mesh gives the rest exactly,
+   * for any action that is held fixed there, however heavy the tail. The best such action is taken.
+   * What changing it could still gain is judged by how much better it is than that of the last
+   * node.
    */
   private Estimate tailByBalance() {
     int last = nodes.length - 1;
@@ -280,7 +286,8 @@ final class SurvivalMarch implements Convergence.Solution {
   public double residual(int point) {
     // Beyond the mesh, all that is known is that ruin is less likely than at its end.
     double share = capitals[point] > nodes[nodes.length - 1] ? 1 : 0;
-    // The table of stop losses is good to 1e-7, and the search for an action to its precision squared.
+    // The table of stop losses is good to 1e-7, and the search for an action to its precision
+    // squared.
     return tailDoubt / (1 + beyond[0]) + (share + 1e-7) * value(point) + 1e-14;
   }
 

@@ -1,7 +1,5 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.loss.ClaimCount;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.NoAnswerException;
@@ -9,6 +7,7 @@ import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.loss.ClaimCount;
 
 /** How claims and premium arrive in one period. */
 public sealed interface Arrivals {
@@ -79,7 +78,5 @@ public sealed interface Arrivals {
     double logPgf(double u) {
       return claims().logPgf(u);
     }
-
-    
   }
 }

@@ -1,13 +1,14 @@
 package org.ruingrid.solvers.discrete;
 
-import java.util.function.BiFunction;
-import org.ruingrid.solvers.Estimate;
-import java.util.stream.IntStream;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
-import java.util.Optional;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
  * Solves for claims that are all atoms, whose curve may jump nearly everywhere.
@@ -61,14 +62,21 @@ final class BracketMeshes implements Meshes {
       boolean isUseful =
           loss < lastLoss
               && (level == LEVELS - 1
-                  || loss < Math.min(walk.lasting().rough().drift() > 0 ? walk.lasting().rough().drift() / 4 : POSITIVE_INFINITY, 0.01 * Math.sqrt(walk.rough().variance())));
+                  || loss
+                      < Math.min(
+                          walk.lasting().rough().drift() > 0
+                              ? walk.lasting().rough().drift() / 4
+                              : POSITIVE_INFINITY,
+                          0.01 * Math.sqrt(walk.rough().variance())));
       if (isUseful) {
         level++;
         lastLoss = loss;
         List<MeshCurve> above = solve(up, true, demand);
         List<MeshCurve> below = loss == 0 ? above : solve(down, false, demand);
         return Optional.of(
-            IntStream.range(0, above.size()).mapToObj(i -> between(above.get(i), below.get(i))).toList());
+            IntStream.range(0, above.size())
+                .mapToObj(i -> between(above.get(i), below.get(i)))
+                .toList());
       }
     }
     return Optional.empty();
@@ -88,7 +96,8 @@ final class BracketMeshes implements Meshes {
     return new MeshCurve(
         x -> (above.probability().applyAsDouble(x) + below.probability().applyAsDouble(x)) / 2,
         x ->
-            Math.abs(above.probability().applyAsDouble(x) - below.probability().applyAsDouble(x)) / 2
+            Math.abs(above.probability().applyAsDouble(x) - below.probability().applyAsDouble(x))
+                    / 2
                 + Math.max(above.residual().applyAsDouble(x), below.residual().applyAsDouble(x)),
         0);
   }

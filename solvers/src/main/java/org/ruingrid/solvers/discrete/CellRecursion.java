@@ -112,8 +112,6 @@ final class CellRecursion implements Recursion {
     return new Period(cells, ruinAtOnce, new Convolution(masses, cells.first(), ruin.length));
   }
 
-  
-
   @Override
   public double[] values() {
     return ruin;
@@ -142,9 +140,8 @@ final class CellRecursion implements Recursion {
       return new MeshCurve(x -> levels[(int) Lattice.snap(x / spacing)], x -> fixed, 0);
     }
     DoubleUnaryOperator curve = jumps.curve(ruin, reach, walk.loss(0).kinks());
-    
+
     double unresolved = step > 1.01 * walk.naturalStep() ? UNRESOLVED_STEPS * step : 0;
-    return new MeshCurve(
-        curve, x -> x < unresolved ? 1 : fixed, roughness);
+    return new MeshCurve(curve, x -> x < unresolved ? 1 : fixed, roughness);
   }
 }

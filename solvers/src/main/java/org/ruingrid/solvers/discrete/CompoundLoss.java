@@ -1,13 +1,13 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.loss.AggregateLoss;
-import org.ruingrid.solvers.loss.ClaimCount;
 import java.util.stream.DoubleStream;
+import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.loss.AggregateLoss;
+import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.loss.LossLattice;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The sum of a random number of claims, less a fixed premium. */
@@ -35,7 +35,10 @@ final class CompoundLoss implements PeriodLoss {
         premium - (Double.isFinite(claim.mean()) ? count.mean() * claim.mean() : expected);
     rough =
         new RoughWalk(
-            claim, count.mean(), drift, count.mean() * bulkSquare + expected * expected / count.size());
+            claim,
+            count.mean(),
+            drift,
+            count.mean() * bulkSquare + expected * expected / count.size());
   }
 
   static PeriodLoss of(Portfolio portfolio, ClaimCount count, boolean isOnMesh) {

@@ -1,18 +1,5 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.law.Law;
-import java.util.OptionalDouble;
-
-import org.ruingrid.solvers.ruin.Inversions;
-
-import java.util.function.Function;
-import org.ruingrid.solvers.Lazy;
-import org.ruingrid.solvers.ruin.RoughWalk;
-import java.util.function.Supplier;
-
-import org.ruingrid.solvers.loss.AggregateLoss;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
@@ -20,16 +7,24 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.loss.AggregateLoss;
+import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.Lundberg;
 import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.Refinement;
+import org.ruingrid.solvers.ruin.RoughWalk;
 import org.ruingrid.solvers.ruin.RuinCurve;
 
 /** Ruin of a surplus that is checked at the end of each period. */
@@ -106,7 +101,10 @@ public final class DiscreteRuin {
         single.add(i);
       } else if (horizon == 1 && fixedWait.isPresent()) {
         Portfolio first = periods.get(0);
-        answers.set(i, firstClaim(first.claim(), first.premium() * fixedWait.getAsDouble()).answer(question, first.claim().scale()));
+        answers.set(
+            i,
+            firstClaim(first.claim(), first.premium() * fixedWait.getAsDouble())
+                .answer(question, first.claim().scale()));
       } else {
         (horizon == POSITIVE_INFINITY ? infinite : finite).add(i);
       }
@@ -139,16 +137,25 @@ public final class DiscreteRuin {
       double value = surplus < 0 ? 1 : claim.survival(surplus);
       // What the density loses over that same distance.
       double further = surplus * (1 + 2e-13);
-      double slip = surplus < 0 ? 0 : value - claim.survival(further) - (atoms.massAbove(surplus) - atoms.massAbove(further));
+      double slip =
+          surplus < 0
+              ? 0
+              : value
+                  - claim.survival(further)
+                  - (atoms.massAbove(surplus) - atoms.massAbove(further));
       return new Estimate(value, 1e-13 * value + Math.abs(slip));
     };
   }
 
   /** Ruin in the first period is the tail of its claims. */
   private void answerFirstPeriod(
-      List<Question> questions, List<Integer> indices, Tolerance tolerance, List<Optional<Estimate>> answers) {
+      List<Question> questions,
+      List<Integer> indices,
+      Tolerance tolerance,
+      List<Optional<Estimate>> answers) {
     double premium = periods.get(0).premium();
-    AggregateLoss loss = new AggregateLoss(periods.get(0).claim(), ((Arrivals.Count) arrivals).claims());
+    AggregateLoss loss =
+        new AggregateLoss(periods.get(0).claim(), ((Arrivals.Count) arrivals).claims());
     List<Integer> tails = new ArrayList<>();
     double[] amounts = new double[indices.size()];
     for (int index : indices) {
@@ -177,10 +184,13 @@ public final class DiscreteRuin {
     double horizon = questions.stream().mapToDouble(Question::horizon).max().orElseThrow();
     Optional<Rounding> rounding = walk.rounding();
     if (rounding.isPresent()) {
-      Supplier<BracketMeshes> brackets = () -> new BracketMeshes(walk, rounding.get(), this::meshes);
+      Supplier<BracketMeshes> brackets =
+          () -> new BracketMeshes(walk, rounding.get(), this::meshes);
       double reach = questions.stream().mapToDouble(rough::capitalOf).max().orElseThrow();
       double width =
-          brackets.get().narrowest(new Meshes.Demand(new double[] {horizon}, reach, Tolerance.ABSOLUTE))
+          brackets
+                  .get()
+                  .narrowest(new Meshes.Demand(new double[] {horizon}, reach, Tolerance.ABSOLUTE))
               / Math.sqrt(rough.variance());
       // Brackets are proofs, and come first where a few amounts make them narrow.
       if (width < WIDEST_BRACKET) {
@@ -190,14 +200,17 @@ public final class DiscreteRuin {
     Portfolio lasting = periods.get(periods.size() - 1);
     if (horizon == POSITIVE_INFINITY && !neverLoses(lasting)) {
       Meshes.Demand near = new Meshes.Demand(new double[] {horizon}, 0, Tolerance.ABSOLUTE);
-      Supplier<WienerHopf.Fall> fall = new Lazy<>(() -> new UltimateMeshes(walk, false, near).fall());
+      Supplier<WienerHopf.Fall> fall =
+          new Lazy<>(() -> new UltimateMeshes(walk, false, near).fall());
       methods.add(
           0,
           asked ->
               Refinement.answerSome(
                   asked,
                   question -> FarCapitals.suits(walk, arrivals, rough.capitalOf(question)),
-                  by.apply(demand -> new Inversions(new FarCapitals(walk, lasting, arrivals, fall), 1))));
+                  by.apply(
+                      demand ->
+                          new Inversions(new FarCapitals(walk, lasting, arrivals, fall), 1))));
     }
     List<Estimate> found = methods.get(0).apply(questions);
     for (Function<List<Question>, List<Estimate>> method : methods.subList(1, methods.size())) {

@@ -1,39 +1,31 @@
 package org.ruingrid.solvers.discrete;
 
 import java.util.function.DoubleBinaryOperator;
-
-import org.ruingrid.solvers.ruin.Inversions;
-
-import org.ruingrid.solvers.ruin.Bromwich;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimTransform;
 import org.ruingrid.solvers.numerics.Complex;
-import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.FilteredSum;
-import org.ruingrid.solvers.law.Law;
-import java.util.List;
+import org.ruingrid.solvers.ruin.Bromwich;
+import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.MeshCurve;
-import org.ruingrid.solvers.ruin.Meshes;
-import java.util.Optional;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.ruin.RoughWalk;
-import java.util.function.Supplier;
 
 /**
  * Ultimate ruin from a capital of hundreds of steps of the walk or more, where a mesh that resolves
  * the steps cannot reach.
  *
- * <p>Let M be the largest loss, and W a point drawn at random from the falls of the loss to new lows.
- * By Wiener and Hopf, M has the law of T - W, where T has the transform gain s / (E e^(-sX) - 1),
- * which needs no factorisation.
- * W is about one step long, so far out only its mean and variance matter, and a short lattice gives
- * those.
+ * <p>Let M be the largest loss, and W a point drawn at random from the falls of the loss to new
+ * lows. By Wiener and Hopf, M has the law of T - W, where T has the transform gain s / (E e^(-sX) -
+ * 1), which needs no factorisation. W is about one step long, so far out only its mean and variance
+ * matter, and a short lattice gives those.
  */
 final class FarCapitals implements Inversions.Transform {
   /** Capitals of at least this many steps count as far. */
   private static final double FAR = 300;
 
-  
   private static final int MOST_TERMS = 2048;
 
   private final Walk walk;
@@ -41,7 +33,6 @@ final class FarCapitals implements Inversions.Transform {
   private final Arrivals arrivals;
   private final double gain;
   private final Supplier<WienerHopf.Fall> fall;
-  
 
   FarCapitals(Walk walk, Portfolio portfolio, Arrivals arrivals, Supplier<WienerHopf.Fall> fall) {
     this.walk = walk;
@@ -84,7 +75,8 @@ final class FarCapitals implements Inversions.Transform {
     double sideways = w.mean().error() + walk.hiddenBy(line.period() / terms);
     double nearest = line.nearest(terms) + 2 * wide + sideways;
     DoubleUnaryOperator plain = x -> line.invert(values, x + w.mean().value()).value();
-    DoubleBinaryOperator around = (x, d) -> (plain.applyAsDouble(x - d) + plain.applyAsDouble(x + d)) / 2;
+    DoubleBinaryOperator around =
+        (x, d) -> (plain.applyAsDouble(x - d) + plain.applyAsDouble(x + d)) / 2;
     DoubleUnaryOperator bend = x -> around.applyAsDouble(x, wide) - plain.applyAsDouble(x);
     // The gain is a difference, and its rounding moves the whole curve alike.
     double share = 1e-12 * (1 + walk.claimsPerPeriod() * portfolio.claim().mean() / gain);
@@ -94,10 +86,15 @@ final class FarCapitals implements Inversions.Transform {
                 + line.scale(x) * rounding
                 + share * Math.abs(plain.applyAsDouble(x))
                 + Math.abs(around.applyAsDouble(x, wide) - around.applyAsDouble(x, gap))
-                + w.skewness() / 3 * Math.abs(bend.applyAsDouble(x + wide) - bend.applyAsDouble(x - wide))
-                + Math.abs(plain.applyAsDouble(x - sideways) - plain.applyAsDouble(x + sideways)) / 2;
+                + w.skewness()
+                    / 3
+                    * Math.abs(bend.applyAsDouble(x + wide) - bend.applyAsDouble(x - wide))
+                + Math.abs(plain.applyAsDouble(x - sideways) - plain.applyAsDouble(x + sideways))
+                    / 2;
     return new MeshCurve(
-        x -> x < nearest ? 1 : around.applyAsDouble(x, gap), x -> x < nearest ? 1 : residual.applyAsDouble(x), 0);
+        x -> x < nearest ? 1 : around.applyAsDouble(x, gap),
+        x -> x < nearest ? 1 : residual.applyAsDouble(x),
+        0);
   }
 
   /** Fills in the transform of P(T > x), and returns a bound on the sum of its errors. */
@@ -119,11 +116,16 @@ final class FarCapitals implements Inversions.Transform {
         Arrivals.Count count = (Arrivals.Count) arrivals;
         curved = bend.times(count.mean());
         if (!count.isPoisson()) {
-          curved = curved.minus(u.times(-count.mean() / count.size()).logBeyondLinear().times(count.size()));
+          curved =
+              curved.minus(
+                  u.times(-count.mean() / count.size()).logBeyondLinear().times(count.size()));
         }
       } else {
         Complex rise = income.unpaid(s.times(-1)).times(s).times(-1);
-        curved = bend.plus(u.logBeyondLinear()).plus(rise).plus(rise.plus(s.times(income.mean())).logBeyondLinear());
+        curved =
+            bend.plus(u.logBeyondLinear())
+                .plus(rise)
+                .plus(rise.plus(s.times(income.mean())).logBeyondLinear());
       }
       Complex unpaid = curved.plus(curved.plus(s.times(gain)).expBeyondLinear()).over(s);
       Complex value = unpaid.over(unpaid.plus(gain)).over(s);

@@ -11,7 +11,6 @@ import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Richardson;
 import org.ruingrid.solvers.ruin.MeshCurve;
-import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The meshes for finite horizons. One backward pass on each serves all horizons. */
@@ -46,7 +45,8 @@ final class FiniteMeshes extends WalkMeshes {
     super(walk);
     stepsTaken = demand.longestHorizon();
     double span = window(demand, walk.naturalStep()).length() + walk.depth();
-    double exactCells = Elementary.clamp(MOST_WORK / (8 * stepsTaken), 4 * FIRST_CELLS, 2.0 * mostCells());
+    double exactCells =
+        Elementary.clamp(MOST_WORK / (8 * stepsTaken), 4 * FIRST_CELLS, 2.0 * mostCells());
     finestExactStep = span / exactCells;
     OptionalDouble exact = walk.exactStep(span, exactCells);
     double income =

@@ -3,7 +3,6 @@ package org.ruingrid.solvers.discrete;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.numerics.Elementary;
@@ -24,7 +23,7 @@ final class JumpTracker {
   private final double step;
   private final double steps;
   private Atoms tracked = Atoms.NONE;
-  
+
   private double tie;
 
   JumpTracker(double step, double steps) {
@@ -35,7 +34,7 @@ final class JumpTracker {
   JumpTracker copy() {
     JumpTracker copy = new JumpTracker(step, steps);
     copy.tracked = tracked;
-    
+
     copy.tie = tie;
     return copy;
   }
@@ -48,7 +47,7 @@ final class JumpTracker {
    */
   void advance(PeriodLoss.Jumps loss, double survival, double[] cells) {
     Atoms atoms = loss.atoms();
-    
+
     if (atoms.size() == 0 || (tracked.size() == 0 && atoms.position(atoms.size() - 1) <= 0)) {
       tracked = Atoms.NONE;
       return;
@@ -73,12 +72,12 @@ final class JumpTracker {
       sums[count] = atoms.position(count);
       masses[count] = Math.max(0, survival) * atoms.mass(count);
     }
-    
+
     for (int i = 0; i < tracked.size(); i++) {
       for (int j : heaviest) {
         double mass = tracked.mass(i) * atoms.mass(j);
         if (mass < threshold) {
-          
+
           break;
         }
         sharpen(cells, tracked.position(i) / step, atoms.position(j) / step, mass);
@@ -86,11 +85,9 @@ final class JumpTracker {
         masses[count++] = mass;
       }
     }
-    
+
     tracked = Atoms.merged(sums, masses, count, tie).within(tie, cells.length * step);
   }
-
-  
 
   private int pairsAbove(double threshold, Atoms atoms, int[] heaviest, int budget) {
     int pairs = 0;
@@ -139,6 +136,4 @@ final class JumpTracker {
     double far = atoms.massFrom(near.size());
     return x -> samples.at(x) + far + near.massAbove(x * (1 + 1e-13) + nudge);
   }
-
-  
 }

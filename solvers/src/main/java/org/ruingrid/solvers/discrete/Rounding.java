@@ -1,11 +1,12 @@
 package org.ruingrid.solvers.discrete;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Laws;
-import java.util.List;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.loss.Units;
 
 /**
@@ -46,7 +47,10 @@ final class Rounding {
     claims = all.within(0, POSITIVE_INFINITY);
   }
 
-  /** The best lattice with a step of at least {@code finest}, for rounding towards more or less ruin. */
+  /**
+   * The best lattice with a step of at least {@code finest}, for rounding towards more or less
+   * ruin.
+   */
   Choice best(double finest, boolean towardsRuin) {
     double dominant = Units.dominant(claims, finest);
     double unit = dominant > 0 ? dominant : MOST_TRIED * finest / 64;
@@ -77,7 +81,10 @@ final class Rounding {
       double step = unit / parts;
       double loss = others * step;
       for (int i = 0; i < count && loss < best.loss(); i++) {
-        loss += weights[i] * step * Math.abs(cells(amounts[i], step, towardsRuin) - place(amounts[i], step));
+        loss +=
+            weights[i]
+                * step
+                * Math.abs(cells(amounts[i], step, towardsRuin) - place(amounts[i], step));
       }
       best = loss < best.loss() ? new Choice(step, loss) : best;
     }

@@ -46,8 +46,6 @@ final class SingleLoss implements PeriodLoss {
                 && (double) waits.size() * claim.atoms().size() <= MOST_ATOMS));
   }
 
-  
-
   /** The income of a period, if it is fixed and positive. */
   OptionalDouble fixedIncome() {
     return waits.size() == 1 && premium > 0 ? OptionalDouble.of(income(0)) : OptionalDouble.empty();

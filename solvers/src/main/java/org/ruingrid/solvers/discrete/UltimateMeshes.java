@@ -3,7 +3,6 @@ package org.ruingrid.solvers.discrete;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.SolverLimitException;
@@ -12,7 +11,6 @@ import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.numerics.Richardson;
 import org.ruingrid.solvers.numerics.Spectrum;
 import org.ruingrid.solvers.ruin.MeshCurve;
-import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
@@ -92,7 +90,9 @@ final class UltimateMeshes extends WalkMeshes {
       noteStep(step, asked);
     }
     WienerHopf lasting =
-        endsSafely ? new WienerHopf(new double[(int) count], 0, 0, new double[3]) : factorise((int) count, step);
+        endsSafely
+            ? new WienerHopf(new double[(int) count], 0, 0, new double[3])
+            : factorise((int) count, step);
     CellRecursion recursion =
         new CellRecursion(walk, step, isExact, lasting.tail(), settlingSteps + 1);
     for (int i = 0; i < (isExact ? 0 : settlingSteps); i++) {
@@ -103,7 +103,9 @@ final class UltimateMeshes extends WalkMeshes {
     boolean isRegular =
         walk.lasting().alignment() == 0 || Lattice.snap(walk.lasting().alignment() / step) % 1 == 0;
     return Optional.of(
-        List.of(new MeshCurve(curve.probability(), curve.residual(), isRegular ? curve.roughness() : 1)));
+        List.of(
+            new MeshCurve(
+                curve.probability(), curve.residual(), isRegular ? curve.roughness() : 1)));
   }
 
   /** The falls of the loss to new lows, from three short lattices. */

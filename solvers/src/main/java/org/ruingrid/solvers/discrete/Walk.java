@@ -1,27 +1,26 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.loss.AggregateLoss;
-import java.util.ArrayList;
-import org.ruingrid.solvers.loss.ClaimCount;
-import org.ruingrid.solvers.loss.Grain;
-import org.ruingrid.solvers.law.Lattice;
-import org.ruingrid.solvers.Lazy;
-import org.ruingrid.solvers.ruin.Meshes;
-import java.util.Optional;
-import org.ruingrid.solvers.ruin.Question;
-import java.util.function.Supplier;
-import org.ruingrid.solvers.Tolerance;
-
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.loss.AggregateLoss;
+import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.loss.Grain;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.ruin.Meshes;
+import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The losses of all periods, and what follows from them for the choice of a mesh. */
@@ -41,7 +40,8 @@ final class Walk {
   Walk(List<Portfolio> periods, Arrivals arrivals, List<Question> questions, Tolerance tolerance) {
     this(periods, arrivals, 0);
     Supplier<Double> finest = new Lazy<>(() -> rough.negligibleShift(questions, tolerance));
-    ClaimCount count = arrivals instanceof Arrivals.Count many ? many.claims() : ClaimCount.poisson(1);
+    ClaimCount count =
+        arrivals instanceof Arrivals.Count many ? many.claims() : ClaimCount.poisson(1);
     for (int i = 0; i < periods.size(); i++) {
       Law claim = periods.get(i).claim();
       // A wait with a density smooths every ripple.
@@ -91,8 +91,13 @@ final class Walk {
 
   /** The length of a period, unless that is random. */
   static OptionalDouble fixedWait(Arrivals arrivals) {
-    Atoms waits = arrivals instanceof Arrivals.Renewal renewal ? renewal.waitingTime().atoms() : Atoms.single(1, 1);
-    return waits.size() == 1 && waits.isComplete() ? OptionalDouble.of(waits.position(0)) : OptionalDouble.empty();
+    Atoms waits =
+        arrivals instanceof Arrivals.Renewal renewal
+            ? renewal.waitingTime().atoms()
+            : Atoms.single(1, 1);
+    return waits.size() == 1 && waits.isComplete()
+        ? OptionalDouble.of(waits.position(0))
+        : OptionalDouble.empty();
   }
 
   double claimsPerPeriod() {
@@ -129,11 +134,15 @@ final class Walk {
     return hasLooseJumps;
   }
 
-  /** How far a mesh smears the losses that lead to ruin: each rounding adds a sixth of a squared step. */
+  /**
+   * How far a mesh smears the losses that lead to ruin: each rounding adds a sixth of a squared
+   * step.
+   */
   double blur(double step, Meshes.Demand demand) {
     double untilRuin =
         Math.min(
-            demand.reach() * demand.reach() / rough.variance(), demand.reach() / Math.abs(rough.drift()));
+            demand.reach() * demand.reach() / rough.variance(),
+            demand.reach() / Math.abs(rough.drift()));
     double count = Math.min(demand.longestHorizon(), 1 + (untilRuin > 0 ? untilRuin : 0));
     return step * Math.sqrt(1 + count * (1 + claimsPerPeriod()) / 6);
   }
@@ -144,7 +153,9 @@ final class Walk {
         periods.stream()
             .map(Portfolio::claim)
             .allMatch(claim -> blur < claim.scale() && Lattice.roughness(claim) == 0);
-    return isResolved ? 0 : grains.stream().mapToDouble(grain -> grain.get().hiddenBy(blur)).max().orElse(0);
+    return isResolved
+        ? 0
+        : grains.stream().mapToDouble(grain -> grain.get().hiddenBy(blur)).max().orElse(0);
   }
 
   double depth() {

@@ -1,9 +1,9 @@
 package org.ruingrid.solvers.discrete;
 
+import java.util.function.Supplier;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.ruin.Meshes;
 import org.ruingrid.solvers.ruin.Refinement;
-import java.util.function.Supplier;
 
 /** The meshes of a {@link Walk}, with what they cannot resolve of its jumps. */
 abstract sealed class WalkMeshes implements Meshes permits FiniteMeshes, UltimateMeshes {
@@ -17,7 +17,9 @@ abstract sealed class WalkMeshes implements Meshes permits FiniteMeshes, Ultimat
   /** The finest lattice that an exact solution can afford. */
   abstract double finestExactStep();
 
-  /** The demand on a mesh that is not exact, which is compared with finer ones a little way from 0. */
+  /**
+   * The demand on a mesh that is not exact, which is compared with finer ones a little way from 0.
+   */
   Demand extended(Demand demand, double step) {
     double least = walk.hasLooseJumps() ? Refinement.NEIGHBOURHOOD * walk.blur(step, demand) : 0;
     return new Demand(demand.horizons(), Math.max(demand.reach(), least), demand.slack());

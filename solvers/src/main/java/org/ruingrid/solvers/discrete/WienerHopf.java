@@ -1,9 +1,8 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.Estimate;
-
 import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -20,8 +19,12 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * @param fall the first three cumulants, in cells, of the law that the other factor generates
  */
 record WienerHopf(double[] tail, double wrapError, double memoryError, double[] fall) {
-  /** A point drawn at random from the falls of the loss to new lows, in money. The skewness is a bound. */
+  /**
+   * A point drawn at random from the falls of the loss to new lows, in money. The skewness is a
+   * bound.
+   */
   record Fall(Estimate mean, Estimate variance, double skewness) {}
+
   /**
    * Factorises.
    *

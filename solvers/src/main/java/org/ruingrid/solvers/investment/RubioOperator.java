@@ -15,11 +15,14 @@ import org.ruingrid.solvers.numerics.Matrices;
  * is an array of rows, one for each capital; it is 0 on the last.
  *
  * <p>The premium is differenced forwards over three nodes and the stock's terms centrally, so the
- * holding that minimises the discrete operator has a closed form.
+ * holding that minimises the discrete operator has a closed form. In cells wider than the claims,
+ * the part of the premium that pays for those is differenced centrally, as they are.
  */
 final class RubioOperator {
   /** The most that one improvement multiplies a holding by. */
   private static final double GROWTH = 3;
+
+  private static final int NEAR_CELLS = 6;
 
   final double[] capitals;
   final double[] factors;
@@ -38,6 +41,14 @@ final class RubioOperator {
    * itself.
    */
   private final double[][] jumpWeights;
+
+  /**
+   * What the claims take at each capital, for a unit slope over each cell up to the one above it.
+   */
+  private final double[][] jumpRows;
+
+  /** The part of the income at each capital that is differenced centrally. */
+  private final double[] centralIncome;
 
   private final double[] ruinRates;
   private final int last;
@@ -66,6 +77,8 @@ final class RubioOperator {
             .toArray();
     factorGenerator = factorGenerator(factor);
     jumpWeights = new double[last][];
+    jumpRows = new double[last][];
+    centralIncome = new double[last];
     ruinRates = new double[last];
     Law claim = portfolio.claim();
     for (int i = 0; i < last; i++) {
@@ -75,6 +88,7 @@ final class RubioOperator {
           IntStream.range(0, i)
               .mapToDouble(j -> averageRate(claim, x - capitals[j + 1], x - capitals[j]))
               .toArray();
+      jumpRows[i] = jumpRow(claim, i);
       ruinRates[i] =
           i == 0
               ? portfolio.claimRate() * claim.survival(0)
@@ -123,6 +137,33 @@ final class RubioOperator {
     return portfolio.premium() + interest * capitals[i];
   }
 
+  /**
+   * The slope is linear over each cell, and its own slope is weighed by that of (middle - y) S(y).
+   */
+  private double[] jumpRow(Law claim, int i) {
+    double[] row = new double[i + 1];
+    double rate = portfolio.claimRate();
+    for (int cell = i - 1; cell >= 0 && jumpWeights[i][cell] > 1e-25 * rate; cell--) {
+      double width = width(cell);
+      double from = capitals[i] - capitals[cell + 1];
+      double skew =
+          i - cell <= NEAR_CELLS
+              ? jumpWeights[i][cell] * width * width / 2
+                  - rate * claim.tiltedLayer(0, 1, from, from + width)
+              : (jumpWeights[i][cell + 1] - jumpWeights[i][Math.max(0, cell - 1)])
+                  * width
+                  * width
+                  / 24;
+      double share = 2 * skew / (width + width(cell + 1));
+      row[cell] += jumpWeights[i][cell] * width - share;
+      row[cell + 1] += share;
+      if (cell == i - 1) {
+        centralIncome[i] = Math.min(income(i), 2 * skew / width);
+      }
+    }
+    return row;
+  }
+
   /** The slope over each cell; beyond the last it is 0. */
   private double[][] slopes(double[][] u) {
     double[][] slopes = new double[last + 1][factors.length];
@@ -161,21 +202,21 @@ final class RubioOperator {
       double lean = i + 1 < last ? width(i) / (width(i) + width(i + 1)) : 0;
       for (int j = 0; j < factors.length; j++) {
         double sum =
-            income(i) * (slopes[i][j] + lean * (slopes[i][j] - slopes[i + 1][j]))
+            (income(i) - centralIncome[i])
+                    * (slopes[i][j] + lean * (slopes[i][j] - slopes[i + 1][j]))
                 + ruinRates[i] * (ruined - u[0][j]);
         if (i > 0) {
           sum +=
               exposure[i][j] * (gain(slopes, i, j) + exposure[i][j] * curvature(slopes, i, j) / 2);
+          sum += centralIncome[i] * slope(slopes, i, j);
         }
         for (int k = Math.max(0, j - 2); k <= Math.min(factors.length - 1, j + 2); k++) {
           sum += factorGenerator[j][k] * u[i][k];
         }
         result[i][j] = sum;
       }
-      for (int cell = i - 1;
-          cell >= 0 && jumpWeights[i][cell] > 1e-25 * portfolio.claimRate();
-          cell--) {
-        Matrices.addScaled(result[i], -jumpWeights[i][cell] * width(cell), slopes[cell]);
+      for (int cell = i; cell >= 0 && (cell == i || jumpRows[i][cell] != 0); cell--) {
+        Matrices.addScaled(result[i], -jumpRows[i][cell], slopes[cell]);
       }
     }
     return result;
@@ -225,14 +266,21 @@ final class RubioOperator {
       for (int cell = 0; cell < i; cell++) {
         claims += (jumpWeights[i][cell] - ruinRates[i]) * width(cell);
       }
+      // The spread of the claims within a cell acts like noise; central differences take the rest
+      // away.
+      double spread =
+          i == 0
+              ? 0
+              : Math.max(0, claims - centralIncome[i])
+                  * (centralIncome[i] > claims / 2 ? 0.5 : 0.125);
       // Stored transposed, so that a product is a sum of whole rows, which the compiler vectorises.
       double[][] block = new double[size][size];
       for (int j = 0; j < size; j++) {
         double noise = i == 0 ? 0 : exposure[i][j] * exposure[i][j] / (width(i - 1) + width(i));
         double drift = income(i) - claims + sharpes[j] * exposure[i][j];
-        up[i][j] = (noise + Math.max(drift, 0) + claims / 8) / width(i);
+        up[i][j] = (noise + Math.max(drift, 0) + spread) / width(i);
         down[i][j] =
-            i == 0 ? 0 : (noise + Math.max(-drift, 0) + Math.max(0, claims) / 8) / width(i - 1);
+            i == 0 ? 0 : (noise + Math.max(-drift, 0) + Math.max(0, spread)) / width(i - 1);
         for (int k = 0; k < size; k++) {
           block[k][j] =
               -factorGenerator[j][k]

@@ -89,7 +89,8 @@ public final class Lattice {
       for (Mixture.Component part : mixture.components()) {
         double scale = part.law().scale();
         boolean isNarrow =
-            8 * scale < mixture.scale() && part.law().survival(4 * scale) > 0.5 * part.law().survival(0);
+            8 * scale < mixture.scale()
+                && part.law().survival(4 * scale) > 0.5 * part.law().survival(0);
         mass += part.weight() * (isNarrow ? 1 : narrowMass(part.law()));
       }
       return mass;

@@ -1,18 +1,19 @@
 package org.ruingrid.solvers.loss;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
-import org.ruingrid.solvers.law.Atoms;
 import java.util.Collections;
 import java.util.Comparator;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.law.Law;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * The sum S of a random number of independent claims: the loss of one period.
@@ -65,15 +66,16 @@ public final class AggregateLoss {
   }
 
   /**
-   * Returns the least x >= 0 with P(S > income + x) at most {@code target}. The tolerance is relative
-   * to x, which may be far smaller than the income.
+   * Returns the least x >= 0 with P(S > income + x) at most {@code target}. The tolerance is
+   * relative to x, which may be far smaller than the income.
    */
   public Estimate capital(double target, double income, Tolerance tolerance) {
     Require.that(target > 0 && target < 1, "the probability must lie between 0 and 1");
     if (chanceOfClaim() <= target) {
       return Estimate.closedForm(Math.max(0, -income));
     }
-    double slack = SLACK_SHARE * Math.min(tolerance.relative(), 1e-3) * Math.min(target, 1 - target);
+    double slack =
+        SLACK_SHARE * Math.min(tolerance.relative(), 1e-3) * Math.min(target, 1 - target);
     // The sum exceeds the upper end through one large claim or through the others, each with half
     // of the target; it exceeds the lower end through one claim alone, or through their number.
     double large = claimExceededWith(target / 2);
@@ -107,7 +109,8 @@ public final class AggregateLoss {
       blur = 0.4 * search.allowed();
       effort = round == 0 ? effort : LossCurve.Effort.FULL;
       // A capital that is small beside the spread of the sum needs the tail more exactly.
-      slack *= Elementary.clamp((search.best() - income) / bounds.deviation(), 1e-3, 1) / (1 + round);
+      slack *=
+          Elementary.clamp((search.best() - income) / bounds.deviation(), 1e-3, 1) / (1 + round);
     }
     return search.excess();
   }
@@ -123,8 +126,8 @@ public final class AggregateLoss {
   }
 
   /**
-   * Measures the ripples of the sum's tail, down to a distance that does not matter. The claims must
-   * not all be 0.
+   * Measures the ripples of the sum's tail, down to a distance that does not matter. The claims
+   * must not all be 0.
    */
   public Grain grain(double finest) {
     // Leaving out the largest claims can only raise a ripple, and it widens the peaks to look for.
@@ -136,7 +139,9 @@ public final class AggregateLoss {
     return isZero() ? 0 : -Math.expm1(count.logPgf(-claim.survival(0)));
   }
 
-  /** The least amount, within rounding, that some claim of a period exceeds with at most a chance. */
+  /**
+   * The least amount, within rounding, that some claim of a period exceeds with at most a chance.
+   */
   private double claimExceededWith(double chance) {
     double level = -count.logPgfInverse(Math.log1p(-chance));
     double low = 0;
@@ -219,7 +224,10 @@ public final class AggregateLoss {
       }
       // A stop loss spreads an error of the tail over amounts of about x.
       double allowed = allowed(Math.max(0, best.value() - best.error()));
-      curve = build(SLACK_SHARE * (payoff == Payoff.TAIL ? allowed : allowed / (4 * x)), LossCurve.Effort.FULL);
+      curve =
+          build(
+              SLACK_SHARE * (payoff == Payoff.TAIL ? allowed : allowed / (4 * x)),
+              LossCurve.Effort.FULL);
       refine(curve);
       return curve;
     }
@@ -230,7 +238,9 @@ public final class AggregateLoss {
 
     private LossCurve build(double slack, LossCurve.Effort effort) {
       Severity severity = severity(x, slack);
-      double blur = severity.bounds().deviation() * (payoff == Payoff.TAIL ? 0.1 * tolerance.relative() : 0.01);
+      double blur =
+          severity.bounds().deviation()
+              * (payoff == Payoff.TAIL ? 0.1 * tolerance.relative() : 0.01);
       return new LossCurve(severity, new Window(lowest, x, slack), blur, effort);
     }
 

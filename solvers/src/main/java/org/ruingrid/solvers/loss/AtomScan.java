@@ -1,16 +1,17 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Elementary;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.jspecify.annotations.Nullable;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * Finds the frequencies at which claim amounts resonate, as round ones do.
  *
  * <p>The deficit D(ω) is the sum of mass e^(θy) (1 - cos ωy) over the atoms. Where it is large, a
  * sum of many claims has no structure. √D is a norm, so it changes no faster than a known rate, and
- * its value in the middle of a cell bounds it on the whole cell. Leaving atoms out only lowers D, and
- * leaving the large ones out allows wide cells.
+ * its value in the middle of a cell bounds it on the whole cell. Leaving atoms out only lowers D,
+ * and leaving the large ones out allows wide cells.
  */
 final class AtomScan {
   private static final double DIGITS = 7;

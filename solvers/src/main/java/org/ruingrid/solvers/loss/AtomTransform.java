@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.Elementary;
-import static java.lang.Double.POSITIVE_INFINITY;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -66,9 +65,7 @@ final class AtomTransform {
 
   /** A bound on the rounding of {@link #direct} at a point of this modulus. */
   double directError(double modulus) {
-    return 0x1p-52
-        * (24 + Math.sqrt(size()))
-        * Math.min(mass + tiltedMass, modulus * tiltedMean);
+    return 0x1p-52 * (24 + Math.sqrt(size())) * Math.min(mass + tiltedMass, modulus * tiltedMean);
   }
 
   /** A bound on the error of {@link #block}: its aliases on both sides, and its cut kernel. */
@@ -121,8 +118,8 @@ final class AtomTransform {
   }
 
   /**
-   * Fills the values from point {@code first} on, for a power of two of them. Each atom is spread by
-   * a Gaussian over a grid of twice as many nodes, and the Gaussian is divided out afterwards.
+   * Fills the values from point {@code first} on, for a power of two of them. Each atom is spread
+   * by a Gaussian over a grid of twice as many nodes, and the Gaussian is divided out afterwards.
    */
   void block(long first, double digits, double[] re, double[] im) {
     Budget.checkpoint();
@@ -181,11 +178,14 @@ final class AtomTransform {
   }
 
   private double firstWeight(int atom, double offset, int radius, double variance) {
-    return masses[atom] * (1 + growths[atom]) * Math.exp(offset * (1 - radius - offset / 2) / variance);
+    return masses[atom]
+        * (1 + growths[atom])
+        * Math.exp(offset * (1 - radius - offset / 2) / variance);
   }
 
   /** As complex numbers, the points are a quarter step off, so a full turn multiplies by i. */
-  private void spreadTurned(int atom, Spectrum grid, double[] bell, double variance, double centre) {
+  private void spreadTurned(
+      int atom, Spectrum grid, double[] bell, double variance, double centre) {
     int nodes = grid.re.length;
     double share = shares[atom] - Math.floor(shares[atom]);
     double angle = 2 * Math.PI * (Complex.fractionOfProduct(centre, shares[atom]) - share / 4);

@@ -2,19 +2,20 @@ package org.ruingrid.solvers.loss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.Estimate;
-import java.util.List;
 
 /**
  * The periods whose claims are all atoms, where those are too many to list. Nothing here assumes
  * that the sum is smooth.
  *
- * <p>Adding a normal amount of deviation σ cuts the Fourier series short. It changes the indicator of
- * S > x by at most ½ exp(-(S - x)² / 2σ²), and the same series gives the mean of that bump. So the
- * answer is bracketed by the mass within a few σ of x, and σ shrinks until that is small enough.
+ * <p>Adding a normal amount of deviation σ cuts the Fourier series short. It changes the indicator
+ * of S > x by at most ½ exp(-(S - x)² / 2σ²), and the same series gives the mean of that bump. So
+ * the answer is bracketed by the mass within a few σ of x, and σ shrinks until that is small
+ * enough.
  */
 final class BlurredSeries implements Piece {
   private static final int RUN = SparseSpectrum.RUN;
@@ -58,7 +59,12 @@ final class BlurredSeries implements Piece {
    * @param budget about how many points any one series may evaluate
    */
   BlurredSeries(
-      Remainder remainder, PointMasses all, Chernoff bounds, Window window, double blur, double budget) {
+      Remainder remainder,
+      PointMasses all,
+      Chernoff bounds,
+      Window window,
+      double blur,
+      double budget) {
     this.remainder = remainder;
     this.budget = budget;
     // Few claims leave no term negligible; then only a short period saves work.
@@ -76,7 +82,8 @@ final class BlurredSeries implements Piece {
 
   private void build(double wantedBlur, double allowed) {
     double spacing = 2 * Math.PI / contour.period();
-    double widest = Math.min(contour.period() / 2e3, 1 / (Math.abs(contour.tilt()) + Double.MIN_NORMAL));
+    double widest =
+        Math.min(contour.period() / 2e3, 1 / (Math.abs(contour.tilt()) + Double.MIN_NORMAL));
     double wanted = Math.min(wantedBlur, widest);
     long end = RUN * (long) Math.ceil(Math.min(MOST_POINTS, reach / (wanted * spacing)) / RUN);
     pages.clear();
@@ -106,10 +113,13 @@ final class BlurredSeries implements Piece {
     }
     double lowest = contour.frequency((double) first) * blur;
     double weight =
-        2 / contour.period() * Math.exp((contour.tilt() * blur * contour.tilt() * blur - lowest * lowest) / 2);
+        2
+            / contour.period()
+            * Math.exp((contour.tilt() * blur * contour.tilt() * blur - lowest * lowest) / 2);
     boolean isKept = weight * sum > 2 / contour.period() * RUN * floor;
     double lost = weight * (RUN * error + (isKept ? 0 : sum));
-    // Only the first run has points of very different moduli, and their harmonic mean is above this.
+    // Only the first run has points of very different moduli, and their harmonic mean is above
+    // this.
     double modulus = contour.point(first == 0 && isKept ? 2 : first).abs();
     lacking += lost / modulus;
     lackingStopLoss += lost / (modulus * contour.point(first).abs());

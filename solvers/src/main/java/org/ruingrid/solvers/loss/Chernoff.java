@@ -1,13 +1,14 @@
 package org.ruingrid.solvers.loss;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import org.ruingrid.solvers.numerics.Elementary;
-import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
  * A table of upper bounds on K(t) = ln E e^(tS), for a sum of bounded claims, and so on both of its
- * tails. Each claim is spread to the nearest nodes of a short geometric series, which keeps its mean
- * and can only raise K.
+ * tails. Each claim is spread to the nearest nodes of a short geometric series, which keeps its
+ * mean and can only raise K.
  */
 final class Chernoff {
   private static final double NODE_RATIO = 1.2;
@@ -31,8 +32,8 @@ final class Chernoff {
   /**
    * Tabulates.
    *
-   * @param lost the chance of a claim that is none of the parts and not 0; periods with such a claim
-   *     do not count
+   * @param lost the chance of a claim that is none of the parts and not 0; periods with such a
+   *     claim do not count
    */
   Chernoff(ClaimCount count, double lost, Measure... parts) {
     this.count = count;

@@ -1,12 +1,13 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Complex;
 import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.numerics.Complex;
 
 /**
- * A negative binomial number of claims N, with variance mean + mean² / size. An infinite size is the
- * Poisson law. G(z) = E z^N is always written in u = z - 1, which keeps its digits near z = 1.
+ * A negative binomial number of claims N, with variance mean + mean² / size. An infinite size is
+ * the Poisson law. G(z) = E z^N is always written in u = z - 1, which keeps its digits near z = 1.
  */
 public record ClaimCount(double mean, double size) {
   public ClaimCount {
@@ -43,7 +44,9 @@ public record ClaimCount(double mean, double size) {
     return (isPoisson() ? value : -size * Math.expm1(-value / size)) / mean;
   }
 
-  /** Returns the quotient of the derivatives of G of {@code order + 1} and {@code order}, at 1 + u. */
+  /**
+   * Returns the quotient of the derivatives of G of {@code order + 1} and {@code order}, at 1 + u.
+   */
   double slope(int order, double u) {
     return mean * (1 + order / size) / (1 - mean * u / size);
   }
@@ -54,7 +57,9 @@ public record ClaimCount(double mean, double size) {
     return isPoisson() ? atOne : atOne.over(u.times(-mean / size).plus(1));
   }
 
-  /** The count whose generating function is G' / mean: the other claims, given that there is one. */
+  /**
+   * The count whose generating function is G' / mean: the other claims, given that there is one.
+   */
   ClaimCount others() {
     return new ClaimCount(slope(1, 0), size + 1);
   }

@@ -1,15 +1,16 @@
 package org.ruingrid.solvers.loss;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.law.Law;
-import java.util.List;
 
 /**
- * The Laplace transform L of an amount Y up to a cap, in the form U(s) = (L(s) - 1 + s E Y) / s. That
- * is what is left of it once the mean is taken out, and it keeps its digits for the smallest s.
+ * The Laplace transform L of an amount Y up to a cap, in the form U(s) = (L(s) - 1 + s E Y) / s.
+ * That is what is left of it once the mean is taken out, and it keeps its digits for the smallest
+ * s.
  */
 public final class ClaimTransform {
   /** A bound on the rounding of {@link #unpaid}, as a share of its modulus. */

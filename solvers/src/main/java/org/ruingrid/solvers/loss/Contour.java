@@ -1,16 +1,18 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Complex;
 import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ruingrid.solvers.SolverLimitException;
+import org.ruingrid.solvers.numerics.Complex;
 
 /**
  * The points s = θ + 2πi (k + ½) / P at which a transform M is inverted.
  *
- * <p>The sum over all k of M(s) e^(-sx) / (sP) is exactly the sum over all whole j of (-1)^j e^(θPj)
- * P(S > x + jP). The terms with j &lt; 0 are a known constant but for the lower tail, and those with
- * j > 0 lie in the upper tail, so Chernoff's bounds cover both. A tilt θ > 0 makes every term small
- * along with a far tail, which keeps its relative accuracy; θ &lt; 0 shortens the period.
+ * <p>The sum over all k of M(s) e^(-sx) / (sP) is exactly the sum over all whole j of (-1)^j
+ * e^(θPj) P(S > x + jP). The terms with j &lt; 0 are a known constant but for the lower tail, and
+ * those with j > 0 lie in the upper tail, so Chernoff's bounds cover both. A tilt θ > 0 makes every
+ * term small along with a far tail, which keeps its relative accuracy; θ &lt; 0 shortens the
+ * period.
  */
 record Contour(Chernoff bounds, double tilt, double period) {
   /** What a transform costs an inversion in rounding, as a share of its size, but for its phase. */
@@ -54,7 +56,8 @@ record Contour(Chernoff bounds, double tilt, double period) {
       double t = bounds.tilts[i];
       double gap = t - bounds.tilts[index];
       if (gap > 0 && t > 0) {
-        above = Math.min(above, Math.max(1, bounds.cumulants[i] - t * window.low() - logSlack) / gap);
+        above =
+            Math.min(above, Math.max(1, bounds.cumulants[i] - t * window.low() - logSlack) / gap);
       } else if (gap < 0 && t < 0) {
         below =
             Math.min(below, Math.max(1, bounds.cumulants[i] - t * window.high() - logSlack) / -gap);
@@ -72,7 +75,9 @@ record Contour(Chernoff bounds, double tilt, double period) {
     return new Complex(tilt, frequency((double) k));
   }
 
-  /** The terms with j &lt; 0, for a measure of this mass and first moment that lies above them all. */
+  /**
+   * The terms with j &lt; 0, for a measure of this mass and first moment that lies above them all.
+   */
   double constant(Payoff payoff, double x, double mass, double moment) {
     double share = 1 / (1 + Math.exp(tilt * period));
     return payoff == Payoff.TAIL

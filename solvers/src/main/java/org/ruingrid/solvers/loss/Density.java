@@ -1,13 +1,13 @@
 package org.ruingrid.solvers.loss;
 
 import java.util.ArrayList;
-import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.numerics.Complex;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.law.Law;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * The part of a claim's law that has a density, up to a cap. Its tail is fitted on panels that are
@@ -17,7 +17,9 @@ import java.util.List;
 final class Density implements Measure {
   static final Density NONE = new Density(List.of(), 0, 0);
 
-  /** A panel fits to this share of the tail; the last terms of its series have about 40 roundings. */
+  /**
+   * A panel fits to this share of the tail; the last terms of its series have about 40 roundings.
+   */
   private static final double FIT = 2e-14;
 
   /** A law rounds its argument by up to this share, which a steep tail turns into noise. */
@@ -112,7 +114,9 @@ final class Density implements Measure {
     return List.of(panels);
   }
 
-  /** The integral of the absolute error of the fitted tail, as a share of the tail's own integral. */
+  /**
+   * The integral of the absolute error of the fitted tail, as a share of the tail's own integral.
+   */
   double relativeMisfit() {
     return mass == 0 ? 0 : misfit / integralFrom[0];
   }

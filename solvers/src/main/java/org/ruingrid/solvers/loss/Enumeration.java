@@ -1,15 +1,16 @@
 package org.ruingrid.solvers.loss;
 
-import java.util.Arrays;
-import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.Budget;
-import java.util.Optional;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.law.Atoms;
 
 /**
  * Lists the sums of a few amounts, by how often each occurs. The chance of n₁, …, nᵢ claims of the
- * first amounts is G⁽ⁿ⁾(q) Π pⁿ/n!, where n is their total and q the mass of the later amounts and of
- * 0; a branch ends where that is negligible.
+ * first amounts is G⁽ⁿ⁾(q) Π pⁿ/n!, where n is their total and q the mass of the later amounts and
+ * of 0; a branch ends where that is negligible.
  */
 final class Enumeration {
   private final ClaimCount count;

@@ -1,14 +1,14 @@
 package org.ruingrid.solvers.loss;
 
-import java.util.EnumMap;
-import org.ruingrid.solvers.numerics.FilteredSum;
-import java.util.Map;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.Estimate;
-import static java.lang.Double.POSITIVE_INFINITY;
+import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.FilteredSum;
 
 /**
  * The periods in which some claims come from a density, by a Fourier series that is cut off softly.
@@ -24,10 +24,10 @@ final class FilteredSeries implements Piece {
   private static final int MOST_TERMS = 1 << 19;
   private static final int RUN = 32;
 
-  /** The most cells that one band of frequencies may scan; beyond, the atoms count as resonating. */
+  /**
+   * The most cells that one band of frequencies may scan; beyond, the atoms count as resonating.
+   */
   private static final int MOST_SCANNED = 1 << 18;
-
-  
 
   /** Bounds are taken on bands of frequencies of this ratio. */
   private static final double BAND = 1.25;
@@ -101,7 +101,8 @@ final class FilteredSeries implements Piece {
         im[first + j] = term.im();
         // Integrating the misfit by parts bounds its transform at high frequencies.
         double growthError =
-            densityError * Math.min(s.abs() * density.stopLoss(0), Panel.RULE.size() * density.mass())
+            densityError
+                    * Math.min(s.abs() * density.stopLoss(0), Panel.RULE.size() * density.mass())
                 + (inBlocks
                     ? transform.blockError(AtomTransform.FULL_DIGITS)
                     : transform.directError(s.abs()));
@@ -127,7 +128,8 @@ final class FilteredSeries implements Piece {
       overIm[k] = term.im();
     }
     FilteredSum sum = new FilteredSum(overRe, overIm);
-    return new Terms(sum, sum.lastOctave(), sum.dropped() + unseen / contour.frequency(re.length - 1));
+    return new Terms(
+        sum, sum.lastOctave(), sum.dropped() + unseen / contour.frequency(re.length - 1));
   }
 
   /** A bound on the sum of the moduli of the terms beyond a frequency. */
@@ -138,7 +140,8 @@ final class FilteredSeries implements Piece {
       double high = low * BAND;
       double modulus = decay.modulusFrom(low);
       double weight = Math.log(BAND) / Math.PI;
-      double fromHere = weight * remainder.bound(logSize, atomGrowth, modulus - density.mass(), modulus);
+      double fromHere =
+          weight * remainder.bound(logSize, atomGrowth, modulus - density.mass(), modulus);
       if (fromHere * (MOST_BANDS - band) < negligible) {
         return sum + fromHere * (MOST_BANDS - band);
       }
@@ -178,7 +181,9 @@ final class FilteredSeries implements Piece {
     return rounding / (payoff == Payoff.TAIL ? 1 : contour.point(0).abs());
   }
 
-  /** The series at x, with the error of its end. At a kink each further octave adds half as much. */
+  /**
+   * The series at x, with the error of its end. At a kink each further octave adds half as much.
+   */
   private Estimate sum(Payoff payoff, double x) {
     Terms terms = byPayoff.computeIfAbsent(payoff, stopLoss -> stopLossTerms());
     FilteredSum.Reading reading = terms.sum().at(-x / contour.period());
@@ -190,8 +195,7 @@ final class FilteredSeries implements Piece {
   public boolean sharpen(Payoff payoff, double x, double share) {
     double before = sum(payoff, x).error();
     double floor =
-        fixedError(payoff)
-            + contour.aliases(payoff, x, 0) / Math.exp(logSize - contour.tilt() * x);
+        fixedError(payoff) + contour.aliases(payoff, x, 0) / Math.exp(logSize - contour.tilt() * x);
     int terms = re.length;
     for (double now = before;
         now > Math.max(share * before, floor / 2) && re.length < MOST_TERMS;

@@ -7,10 +7,10 @@ import org.ruingrid.solvers.numerics.Elementary;
  * The fine structure of a sum of claims that a mesh cannot see.
  *
  * <p>Comparing meshes shows whatever is about as wide as their blur. Round or nearly equal claims
- * make a finer ripple with nothing in between, and then all meshes agree on the wrong value. A peak of
- * height η at the frequency ω of the sum's characteristic function moves its tail sideways by up to
- * 2η/ω. So the highest peak of each octave is measured, and charged where it exceeds those that the
- * mesh does see.
+ * make a finer ripple with nothing in between, and then all meshes agree on the wrong value. A peak
+ * of height η at the frequency ω of the sum's characteristic function moves its tail sideways by up
+ * to 2η/ω. So the highest peak of each octave is measured, and charged where it exceeds those that
+ * the mesh does see.
  */
 public final class Grain {
   private static final int BANDS_PER_OCTAVE = 4;
@@ -79,7 +79,8 @@ public final class Grain {
       for (int band = 0; band < Math.min(highest.length, fundamental - 1); band++) {
         double angle = frequency(band) * atoms.top();
         double cos = Math.max(Math.cos(angle), Math.cos(frequency(band + 1) * atoms.top()));
-        highest[band] = Math.max(0, Math.exp(count.logPgf(atoms.mass() * (cos - 1))) - (1 - highest[band]));
+        highest[band] =
+            Math.max(0, Math.exp(count.logPgf(atoms.mass() * (cos - 1))) - (1 - highest[band]));
       }
       return highest;
     }
@@ -87,7 +88,9 @@ public final class Grain {
     SparseSpectrum spectrum =
         new SparseSpectrum(
             new Remainder(count, 0, PointMasses.NONE, atoms, 1), atoms, contour, Math.log(FLOOR));
-    long end = (long) (frequency(peaks.length) / (2 * lowest) / SparseSpectrum.RUN + 1) * SparseSpectrum.RUN;
+    long end =
+        (long) (frequency(peaks.length) / (2 * lowest) / SparseSpectrum.RUN + 1)
+            * SparseSpectrum.RUN;
     long reached =
         spectrum.visit(
             end,
@@ -96,7 +99,8 @@ public final class Grain {
               int band = 0;
               for (int j = 0; j < re.length; j++) {
                 if (j == 0 || first < 1024) {
-                  band = Math.min(highest.length - 1, band(contour.frequency((double) (first + j))));
+                  band =
+                      Math.min(highest.length - 1, band(contour.frequency((double) (first + j))));
                 }
                 highest[band] = Math.max(highest[band], re[j] * re[j] + im[j] * im[j]);
               }
@@ -104,7 +108,8 @@ public final class Grain {
             });
     int firstUnseen = reached < end ? band(contour.frequency((double) reached)) : highest.length;
     for (int band = 0; band < highest.length; band++) {
-      highest[band] = band >= firstUnseen ? 1 : Math.max(FLOOR, Math.sqrt(highest[band]) / SEEN_SHARE);
+      highest[band] =
+          band >= firstUnseen ? 1 : Math.max(FLOOR, Math.sqrt(highest[band]) / SEEN_SHARE);
     }
     return highest;
   }

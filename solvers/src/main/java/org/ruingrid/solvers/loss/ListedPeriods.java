@@ -1,8 +1,8 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.Estimate;
 import java.util.Optional;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * The periods whose sum is a listed one plus one claim from a measure. Their jumps and kinks are
@@ -21,7 +21,8 @@ record ListedPeriods(SumList list, Measure claim, double weight) implements Piec
   /** The periods in which exactly one claim is from {@code extra}, and the rest are amounts. */
   static Optional<ListedPeriods> withOne(
       ClaimCount count, PointMasses amounts, double lost, Measure extra, double slack, int most) {
-    return SumList.of(count.others(), amounts, lost + extra.mass(), slack / (1 + count.mean()), most)
+    return SumList.of(
+            count.others(), amounts, lost + extra.mass(), slack / (1 + count.mean()), most)
         .map(list -> new ListedPeriods(list, extra, count.mean()));
   }
 
@@ -50,6 +51,8 @@ record ListedPeriods(SumList list, Measure claim, double weight) implements Piec
 
   @Override
   public int cost() {
-    return 16 * Math.min(list.sums().size(), claim instanceof PointMasses few ? few.size() : Integer.MAX_VALUE);
+    return 16
+        * Math.min(
+            list.sums().size(), claim instanceof PointMasses few ? few.size() : Integer.MAX_VALUE);
   }
 }

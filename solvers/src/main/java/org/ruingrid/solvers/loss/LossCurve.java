@@ -2,11 +2,11 @@ package org.ruingrid.solvers.loss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
-import org.ruingrid.solvers.numerics.Matrices;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Matrices;
 
 /**
  * The law of a sum of claims within a window, as pieces that each take the method that suits them:
@@ -60,12 +60,12 @@ final class LossCurve {
   private void addDensity() {
     Optional<ListedPeriods> one =
         ListedPeriods.withOne(
-            severity.count(),
-            severity.atoms(),
-            severity.lost(),
-            severity.density(),
-            window.slack(),
-            MOST_SHIFTS)
+                severity.count(),
+                severity.atoms(),
+                severity.lost(),
+                severity.density(),
+                window.slack(),
+                MOST_SHIFTS)
             .filter(piece -> piece.at(Payoff.TAIL, window.high()).error() < 4 * window.slack());
     one.ifPresent(pieces::add);
     Remainder rest =
@@ -90,7 +90,8 @@ final class LossCurve {
       pieces.add(ListedPeriods.of(all.get()));
       return;
     }
-    Chernoff bounds = severity.density().mass() == 0 ? severity.bounds() : new Chernoff(count, lost, atoms);
+    Chernoff bounds =
+        severity.density().mass() == 0 ? severity.bounds() : new Chernoff(count, lost, atoms);
     unit = Units.common(atoms.positions, atoms.top() / 0x1p24);
     double round =
         effort == Effort.QUICK || unit > 0
@@ -103,8 +104,8 @@ final class LossCurve {
   }
 
   /**
-   * Lists the periods with at most one claim off the multiples of a unit, and returns the others. So
-   * a round capital may tie with a sum of round claims. With a unit of 0, no amount is round.
+   * Lists the periods with at most one claim off the multiples of a unit, and returns the others.
+   * So a round capital may tie with a sum of round claims. With a unit of 0, no amount is round.
    */
   private Optional<Remainder> listRound(double round, double lost) {
     PointMasses atoms = severity.atoms();
@@ -137,7 +138,8 @@ final class LossCurve {
       pieces.add(series.get());
       return;
     }
-    pieces.add((payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? reached : bounds.stopLoss(x)));
+    pieces.add(
+        (payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? reached : bounds.stopLoss(x)));
   }
 
   Window window() {
@@ -150,7 +152,9 @@ final class LossCurve {
       return x;
     }
     double tied = x * (1 + TIE);
-    return unit > 0 && piece instanceof BlurredSeries ? (Math.floor(tied / unit) + 0.5) * unit : tied;
+    return unit > 0 && piece instanceof BlurredSeries
+        ? (Math.floor(tied / unit) + 0.5) * unit
+        : tied;
   }
 
   Estimate at(Payoff payoff, double x) {

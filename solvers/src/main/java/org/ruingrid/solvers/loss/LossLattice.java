@@ -1,10 +1,10 @@
 package org.ruingrid.solvers.loss;
 
 import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.numerics.Complex;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -63,8 +63,8 @@ public final class LossLattice {
   }
 
   /**
-   * An amount that the sum on a mesh all but never falls short of. A sum of non-negative claims has a
-   * sub-Gaussian lower tail, and so has the gamma law that mixes the count.
+   * An amount that the sum on a mesh all but never falls short of. A sum of non-negative claims has
+   * a sub-Gaussian lower tail, and so has the gamma law that mixes the count.
    */
   public double lowest(double step) {
     double fewest = count.mean() * Math.max(0, 1 - Math.sqrt(2 * RANGE_EXPONENT / count.size()));
@@ -141,8 +141,8 @@ public final class LossLattice {
   }
 
   /**
-   * Turns the damped tail of one claim into the generating function of the sum, times e^(damping low).
-   * Returns a bound on what rounding adds to a damped tail.
+   * Turns the damped tail of one claim into the generating function of the sum, times e^(damping
+   * low). Returns a bound on what rounding adds to a damped tail.
    */
   private double compound(Spectrum spectrum, double mean, double damping, long low) {
     spectrum.transform();
@@ -151,16 +151,21 @@ public final class LossLattice {
     double rounding = 0;
     for (int slot = 0; slot < spectrum.re.length; slot++) {
       // E z^Y - 1 = (z - 1) times the tail's generating function, which does not cancel near z = 1.
-      Complex gap = new Complex(-inset - radius * spectrum.pointGap(slot), radius * spectrum.pointIm(slot));
+      Complex gap =
+          new Complex(-inset - radius * spectrum.pointGap(slot), radius * spectrum.pointIm(slot));
       Complex u = gap.times(new Complex(spectrum.re[slot], spectrum.im[slot]));
       Complex exponent = count.logPgf(u).plus(damping * low);
       Complex value = exponent.re() < -50 ? Complex.ZERO : exponent.exp();
       spectrum.re[slot] = value.re();
       spectrum.im[slot] = value.im();
-      double error = value.abs() * (count.slope(0, u.re()) * mean + (1 + damping * low) / gap.abs());
+      double error =
+          value.abs() * (count.slope(0, u.re()) * mean + (1 + damping * low) / gap.abs());
       rounding += error * error;
     }
     // The roundings of the levels of a transform, and of its points, are independent.
-    return 0x1p-50 * (1 + Math.sqrt(rounding * Integer.numberOfTrailingZeros(spectrum.size())) / spectrum.re.length);
+    return 0x1p-50
+        * (1
+            + Math.sqrt(rounding * Integer.numberOfTrailingZeros(spectrum.size()))
+                / spectrum.re.length);
   }
 }

@@ -1,10 +1,10 @@
 package org.ruingrid.solvers.loss;
 
 import java.util.Arrays;
-import org.ruingrid.solvers.numerics.Complex;
 import java.util.function.DoubleUnaryOperator;
-import org.ruingrid.solvers.numerics.GaussRule;
 import java.util.stream.IntStream;
+import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.GaussRule;
 import org.ruingrid.solvers.numerics.Matrices;
 
 /**
@@ -132,7 +132,10 @@ final class Panel {
     Complex z = s.times(width() / 2);
     double modulus = z.abs();
     if (modulus < TAYLOR_LIMIT) {
-      return s.times((from + to) / 2).exp().times(beyondMean(z, modulus).plus(moments[0])).times(width());
+      return s.times((from + to) / 2)
+          .exp()
+          .times(beyondMean(z, modulus).plus(moments[0]))
+          .times(width());
     }
     // The modified spherical Bessel functions, times e^(s middle). Upwards they gain an error that
     // grows more slowly than the coefficients fall.

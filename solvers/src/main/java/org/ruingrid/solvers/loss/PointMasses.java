@@ -1,10 +1,10 @@
 package org.ruingrid.solvers.loss;
 
 import java.util.Arrays;
-import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.numerics.Elementary;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /** Atoms as a {@link Measure}. The arrays are in ascending order of position, and never change. */
 final class PointMasses implements Measure {

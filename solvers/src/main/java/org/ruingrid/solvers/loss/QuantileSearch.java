@@ -1,12 +1,12 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
- * Closes in on inf {x >= origin : P(S > x) <= target} from both sides. An end moves only to where the
- * tail, with its error, is surely on that side of the target, so the bracket holds whatever the
+ * Closes in on inf {x >= origin : P(S > x) <= target} from both sides. An end moves only to where
+ * the tail, with its error, is surely on that side of the target, so the bracket holds whatever the
  * curve does inside it.
  */
 final class QuantileSearch {
@@ -89,8 +89,7 @@ final class QuantileSearch {
     int lastSide = 0;
     // The Illinois method, on the logarithm, which makes an exponential tail a straight line.
     for (int step = 0; step < 200 && below <= 0; step++) {
-      double precision =
-          Math.max(2e-14 * to, (curve.cost() < CHEAP ? 1e-7 : 0.1) * allowed());
+      double precision = Math.max(2e-14 * to, (curve.cost() < CHEAP ? 1e-7 : 0.1) * allowed());
       if (to - from <= precision) {
         break;
       }
@@ -125,7 +124,8 @@ final class QuantileSearch {
 
   /** Steps away from the best place on either side, until the tail is sure or the bracket ends. */
   private void secure(LossCurve curve, double guess) {
-    double first = Math.max(guess, Math.max(1e-14 * high, curve.cost() < CHEAP ? 0 : 0.1 * allowed()));
+    double first =
+        Math.max(guess, Math.max(1e-14 * high, curve.cost() < CHEAP ? 0 : 0.1 * allowed()));
     for (double width = first; best - width > low; width *= width < 1e-3 * allowed() ? 8 : 1.6) {
       probe(curve, best - width);
     }

@@ -37,10 +37,14 @@ record Remainder(ClaimCount count, double lost, Measure base, Measure extra, int
     double slope = pgf(without, 0) * count.slope(0, without);
     return pgf(-lost, 0) * count.slope(0, -lost) * (baseMean + extraMean)
         - slope * baseMean
-        - (fewest == 1 ? 0 : slope * (extraMean + extra.mass() * count.slope(1, without) * baseMean));
+        - (fewest == 1
+            ? 0
+            : slope * (extraMean + extra.mass() * count.slope(1, without) * baseMean));
   }
 
-  /** ln G(b + e), by which callers divide the transform so that it neither overflows nor vanishes. */
+  /**
+   * ln G(b + e), by which callers divide the transform so that it neither overflows nor vanishes.
+   */
   double logSize(double baseGrowth, double extraGrowth) {
     return count.logPgf(baseGrowth + extraGrowth - lost);
   }
@@ -66,7 +70,9 @@ record Remainder(ClaimCount count, double lost, Measure base, Measure extra, int
       fewSize *= 1 + one.abs();
     }
     return new Value(
-        value.minus(few), slope * size + 2 * count.slope(1, without.re()) * fewSize, size + fewSize);
+        value.minus(few),
+        slope * size + 2 * count.slope(1, without.re()) * fewSize,
+        size + fewSize);
   }
 
   /**

@@ -1,7 +1,7 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
 
 /**
@@ -12,12 +12,19 @@ import org.ruingrid.solvers.law.Law;
  * @param lost the chance of a claim above the cap
  */
 record Severity(
-    Law law, ClaimCount count, double cap, double lost, PointMasses atoms, Density density, Chernoff bounds) {
+    Law law,
+    ClaimCount count,
+    double cap,
+    double lost,
+    PointMasses atoms,
+    Density density,
+    Chernoff bounds) {
   static Severity of(Law law, Atoms all, ClaimCount count, double cap) {
     PointMasses atoms = PointMasses.of(all, 0, cap);
     Density density = Density.of(law, all, cap);
     double lost = cap >= law.maximum() ? 0 : law.survival(cap);
-    return new Severity(law, count, cap, lost, atoms, density, new Chernoff(count, lost, atoms, density));
+    return new Severity(
+        law, count, cap, lost, atoms, density, new Chernoff(count, lost, atoms, density));
   }
 
   /** The chance of a period with a claim above the cap. */
@@ -34,8 +41,6 @@ record Severity(
     double small = atoms.stopLoss(0) + density.stopLoss(0);
     double large = law.stopLoss(cap) + cap * lost;
     double sum = count.mean() * (large - small * Math.expm1(count.others().logPgf(-lost)));
-    return x <= cap
-        ? new Estimate(sum - x * chance, 1e-12 * sum)
-        : new Estimate(sum / 2, sum / 2);
+    return x <= cap ? new Estimate(sum - x * chance, 1e-12 * sum) : new Estimate(sum / 2, sum / 2);
   }
 }

@@ -1,10 +1,9 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.numerics.Elementary;
-
 import java.util.BitSet;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Elementary;
 
 /**
  * The transform of a sum of atoms on a {@link Contour}, at those points up to a last one where it
@@ -62,7 +61,11 @@ final class SparseSpectrum {
     this.all = all;
     // A block's error, times the number of claims, should stay below the floor.
     digits =
-        Math.max(10, logSize - logFloor + Math.log1p(remainder.count().slope(0, growth) * (1 + Math.abs(growth))));
+        Math.max(
+            10,
+            logSize
+                - logFloor
+                + Math.log1p(remainder.count().slope(0, growth) * (1 + Math.abs(growth))));
   }
 
   private AtomTransform transform(Measure measure) {
@@ -117,7 +120,8 @@ final class SparseSpectrum {
     for (int first = runs.nextSetBit(0); first >= 0 && stop < 0; ) {
       int end = runs.nextClearBit(first);
       int next = runs.nextSetBit(end);
-      while (next >= 0 && AtomTransform.cost(0, RUN * (next - end)) < AtomTransform.cost(all.size(), 0)) {
+      while (next >= 0
+          && AtomTransform.cost(0, RUN * (next - end)) < AtomTransform.cost(all.size(), 0)) {
         end = runs.nextClearBit(next);
         next = runs.nextSetBit(end);
       }
@@ -127,7 +131,9 @@ final class SparseSpectrum {
     return stop;
   }
 
-  /** Evaluates the marked runs from a point on. Returns the point at which the sink stopped, or -1. */
+  /**
+   * Evaluates the marked runs from a point on. Returns the point at which the sink stopped, or -1.
+   */
   private long evaluate(long start, BitSet runs, Sink sink) {
     int length = Elementary.powerOfTwoAtLeast(RUN * Math.max(2, runs.length()));
     int points = RUN * runs.cardinality();
@@ -182,7 +188,8 @@ final class SparseSpectrum {
   }
 
   /**
-   * Turns the growths of a run into the transform, in its first two arrays, and returns their error.
+   * Turns the growths of a run into the transform, in its first two arrays, and returns their
+   * error.
    *
    * @param blockError that of the growths; 0 if they were summed directly
    */

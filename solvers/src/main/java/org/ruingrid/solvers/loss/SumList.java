@@ -1,9 +1,9 @@
 package org.ruingrid.solvers.loss;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
-import java.util.Optional;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -27,7 +27,8 @@ record SumList(PointMasses sums, double error) {
       double none = Math.exp(count.logPgf(-lost - amounts.mass()));
       return Optional.of(
           new SumList(
-              new PointMasses(new double[] {0}, new double[] {none}), weight - none + 0x1p-50 * none));
+              new PointMasses(new double[] {0}, new double[] {none}),
+              weight - none + 0x1p-50 * none));
     }
     Optional<SumList> few = Enumeration.of(count, amounts, lost, slack, Math.min(most, 1 << 12));
     return few.or(() -> onLattice(count, amounts, lost, slack, most))
@@ -77,6 +78,7 @@ record SumList(PointMasses sums, double error) {
     double levels = Math.sqrt(Integer.numberOfTrailingZeros(size));
     return Optional.of(
         new SumList(
-            new PointMasses(positions, masses), slack + 0x1p-52 * levels * (4 * rounding / size + 1)));
+            new PointMasses(positions, masses),
+            slack + 0x1p-52 * levels * (4 * rounding / size + 1)));
   }
 }

@@ -1,9 +1,12 @@
 package org.ruingrid.solvers.loss;
 
-import org.ruingrid.solvers.law.Atoms;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-/** Finds the lattices on which claim amounts lie: cents, whole thousands, or multiples of a limit. */
+import org.ruingrid.solvers.law.Atoms;
+
+/**
+ * Finds the lattices on which claim amounts lie: cents, whole thousands, or multiples of a limit.
+ */
 public final class Units {
   /** A few roundings: of the decimal, of a share, and of a deductible. */
   private static final double ROUNDING = 2e-15;
@@ -13,7 +16,9 @@ public final class Units {
 
   private Units() {}
 
-  /** The largest unit, at least {@code finest}, that divides all ascending amounts; 0 if none does. */
+  /**
+   * The largest unit, at least {@code finest}, that divides all ascending amounts; 0 if none does.
+   */
   static double common(double[] amounts, double finest) {
     double top = amounts[amounts.length - 1];
     double parts = 1;
@@ -56,8 +61,8 @@ public final class Units {
   }
 
   /**
-   * The least multiple of {@code parts} by which a ratio becomes whole, from its continued fraction;
-   * 0 if that exceeds {@code most}.
+   * The least multiple of {@code parts} by which a ratio becomes whole, from its continued
+   * fraction; 0 if that exceeds {@code most}.
    */
   private static double partsToHold(double ratio, double parts, double most) {
     double multiple = ratio * parts;

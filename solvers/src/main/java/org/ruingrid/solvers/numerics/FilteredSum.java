@@ -3,8 +3,8 @@ package org.ruingrid.solvers.numerics;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The sum of c(k) e^(2πi (k + ½) t) over the first terms of a Fourier series, cut off by a filter of
- * eighth order. That converges fast wherever the function is smooth, whatever it does elsewhere.
+ * The sum of c(k) e^(2πi (k + ½) t) over the first terms of a Fourier series, cut off by a filter
+ * of eighth order. That converges fast wherever the function is smooth, whatever it does elsewhere.
  */
 public final class FilteredSum {
   /** The filter exp(-STRENGTH u⁸) has fallen to the rounding at u = 1. */
@@ -16,8 +16,8 @@ public final class FilteredSum {
    * The sum at one place.
    *
    * @param value its real part
-   * @param change what the last octave of terms adds there. It is a modulus, which takes in the Hilbert
-   *     transform, so a jump shows even at its middle.
+   * @param change what the last octave of terms adds there. It is a modulus, which takes in the
+   *     Hilbert transform, so a jump shows even at its middle.
    */
   public record Reading(double value, double change) {}
 

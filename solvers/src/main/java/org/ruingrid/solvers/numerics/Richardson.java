@@ -33,7 +33,9 @@ public final class Richardson {
     double regular =
         changeBefore < 6 * change
             ? 2.5 * change
-            : isChance ? Math.max(change, changeBefore / 8) : Math.max(change, changeBefore / 16) / 2;
+            : isChance
+                ? Math.max(change, changeBefore / 8)
+                : Math.max(change, changeBefore / 16) / 2;
     if (roughness == 0) {
       return new Estimate(finest + (finest - middle) / 15, regular);
     }

@@ -1,7 +1,7 @@
 package org.ruingrid.solvers.ruin;
 
-import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.FilteredSum;
 
 /**
@@ -34,7 +34,9 @@ public record Bromwich(double reach) {
     return Math.min(reach / 2, 4 * period() / terms);
   }
 
-  /** The function from the values of its transform, with the error of the filter and of the aliases. */
+  /**
+   * The function from the values of its transform, with the error of the filter and of the aliases.
+   */
   public Estimate invert(FilteredSum values, double x) {
     FilteredSum.Reading reading = values.at(x / period());
     // At a kink each further octave adds half as much again.

@@ -39,7 +39,8 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
       }
     }
     // A lattice takes a capital within rounding of a node to lie on it.
-    return new Estimate(capital, uncertainty(capital, error) + (isJump(capital) ? 2 * JUMP_WIDTH * capital : 0));
+    return new Estimate(
+        capital, uncertainty(capital, error) + (isJump(capital) ? 2 * JUMP_WIDTH * capital : 0));
   }
 
   private double firstAtMost(double level, double limit) {
@@ -92,6 +93,8 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
     }
     // Not even the end of the curve is surely below the target.
     Estimate last = curve.probability(reach);
-    return last.value() + last.error() <= target ? Math.max(capital, reach - capital) : Double.MAX_VALUE / 2;
+    return last.value() + last.error() <= target
+        ? Math.max(capital, reach - capital)
+        : Double.MAX_VALUE / 2;
   }
 }

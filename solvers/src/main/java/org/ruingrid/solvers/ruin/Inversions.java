@@ -1,9 +1,9 @@
 package org.ruingrid.solvers.ruin;
 
-import org.ruingrid.solvers.loss.ClaimTransform;
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.Optional;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.loss.ClaimTransform;
 
 /** Ever longer sums of a Laplace transform, in place of ever finer meshes. */
 public final class Inversions implements Meshes {

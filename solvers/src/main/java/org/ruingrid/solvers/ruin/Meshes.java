@@ -45,7 +45,8 @@ public interface Meshes {
    * What the newest mesh leaves unresolved.
    *
    * @param width the distance over which it smears jumps or kinks that are not treated singly; 0 if
-   *     there are none. Its curves must then be good for {@link Refinement#NEIGHBOURHOOD} widths from 0
+   *     there are none. Its curves must then be good for {@link Refinement#NEIGHBOURHOOD} widths
+   *     from 0
    * @param step the least that it smears one
    * @param shift how far sideways a ripple that no mesh so far has seen may move the curve
    */

@@ -1,16 +1,12 @@
 package org.ruingrid.solvers.ruin;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.function.Predicate;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,7 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
@@ -36,8 +35,8 @@ public final class Refinement {
   public static final int NEIGHBOURHOOD = 8;
 
   /**
-   * A jump that a normal blur halves is missed by 3.7 times the largest irregular change beside it. The
-   * rest allows for sampling that change, and for the extrapolation.
+   * A jump that a normal blur halves is missed by 3.7 times the largest irregular change beside it.
+   * The rest allows for sampling that change, and for the extrapolation.
    */
   private static final double JUMP_FACTOR = 5;
 
@@ -109,13 +108,19 @@ public final class Refinement {
     return answers;
   }
 
-  /** Asks a second method those questions that a first has not settled, and keeps the better answers. */
+  /**
+   * Asks a second method those questions that a first has not settled, and keeps the better
+   * answers.
+   */
   public static List<Estimate> improve(
       List<Question> questions,
       List<Estimate> first,
       Tolerance tolerance,
       Function<List<Question>, List<Estimate>> second) {
-    int[] open = IntStream.range(0, first.size()).filter(i -> !tolerance.isSettledBy(first.get(i))).toArray();
+    int[] open =
+        IntStream.range(0, first.size())
+            .filter(i -> !tolerance.isSettledBy(first.get(i)))
+            .toArray();
     if (open.length == 0) {
       return first;
     }
@@ -131,9 +136,12 @@ public final class Refinement {
 
   /** Asks a method the questions that pass a test, and leaves the others with an infinite error. */
   public static List<Estimate> answerSome(
-      List<Question> questions, Predicate<Question> test, Function<List<Question>, List<Estimate>> method) {
+      List<Question> questions,
+      Predicate<Question> test,
+      Function<List<Question>, List<Estimate>> method) {
     List<Question> some = questions.stream().filter(test).toList();
-    Iterator<Estimate> found = (some.isEmpty() ? List.<Estimate>of() : method.apply(some)).iterator();
+    Iterator<Estimate> found =
+        (some.isEmpty() ? List.<Estimate>of() : method.apply(some)).iterator();
     List<Estimate> answers = new ArrayList<>();
     for (Question question : questions) {
       answers.add(test.test(question) ? found.next() : new Estimate(0, POSITIVE_INFINITY));
@@ -238,7 +246,8 @@ public final class Refinement {
     Meshes.Blur blur = meshes.blur();
     if (task.question instanceof Question.Capital asked) {
       estimate =
-          new CapitalSearch(x -> limitAt(x, reach, meshes, blur, curves), asked.target(), reach).find();
+          new CapitalSearch(x -> limitAt(x, reach, meshes, blur, curves), asked.target(), reach)
+              .find();
       task.reach =
           Math.min(
               task.reach,
@@ -280,11 +289,14 @@ public final class Refinement {
       residual =
           1.5 * residual + 0.5 * curves.get(values.length - 2).residual().applyAsDouble(capital);
     }
-    return meshes.combine(values, roughness).widen(residual + unresolved(capital, reach, blur, curves));
+    return meshes
+        .combine(values, roughness)
+        .widen(residual + unresolved(capital, reach, blur, curves));
   }
 
   /** At one capital meshes may agree by chance, or straddle a jump alike; not so all around it. */
-  private static double unresolved(double capital, double reach, Meshes.Blur blur, List<MeshCurve> curves) {
+  private static double unresolved(
+      double capital, double reach, Meshes.Blur blur, List<MeshCurve> curves) {
     DoubleUnaryOperator finest = curves.get(curves.size() - 1).probability();
     double error = 0;
     if (blur.width() > 0) {

@@ -1,9 +1,9 @@
 package org.ruingrid.solvers.ruin;
 
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
-import org.ruingrid.solvers.Tolerance;
 
+import java.util.List;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
 
@@ -63,8 +63,16 @@ public record RoughWalk(Law claim, double claimRate, double drift, double varian
     double least = POSITIVE_INFINITY;
     for (Question question : questions) {
       double horizon = question.horizon();
-      double spread = Math.min(Math.sqrt(variance * horizon) / 4, drift > 0 ? variance / (2 * drift) : POSITIVE_INFINITY);
-      least = Math.min(least, question instanceof Question.Capital ? capitalOf(question) / 4 : Math.max(spread, claim.scale() / 4));
+      double spread =
+          Math.min(
+              Math.sqrt(variance * horizon) / 4,
+              drift > 0 ? variance / (2 * drift) : POSITIVE_INFINITY);
+      least =
+          Math.min(
+              least,
+              question instanceof Question.Capital
+                  ? capitalOf(question) / 4
+                  : Math.max(spread, claim.scale() / 4));
     }
     return 0.2 * tolerance.relative() * least;
   }
