@@ -5,7 +5,7 @@ resources:
   - job.yaml
 images:
   - name: ruingrid
-    newTag: 0.1.0
+    newTag: 0.2.0
 configMapGenerator:
   - name: ruingrid-sweep
     files: [sweep.yaml]

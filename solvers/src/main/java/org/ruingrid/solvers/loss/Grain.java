@@ -63,7 +63,7 @@ public final class Grain {
   }
 
   private int band(double frequency) {
-    return (int) Math.floor(BANDS_PER_OCTAVE * Math.log(frequency / lowest) / Math.log(2));
+    return (int) Math.max(0, BANDS_PER_OCTAVE * Math.log(frequency / lowest) / Math.log(2));
   }
 
   /** The highest modulus in each band, for the atoms alone and without the period of no claim. */
@@ -117,7 +117,7 @@ public final class Grain {
   /** How far sideways the tail may lie from what meshes of a given blur agree on. */
   public double hiddenBy(double blur) {
     // A blur keeps e^(-1/2) of a ripple at its reciprocal.
-    int first = Math.max(0, Math.min(peaks.length, band(1 / blur)));
+    int first = Math.min(peaks.length, band(1 / blur));
     double seen = 1;
     for (int band = 0; band < first; band++) {
       seen = Math.min(seen, peaks[band]);

@@ -41,6 +41,18 @@ class ClassicalRuinTest {
             .answer(Checks.probabilities(POSITIVE_INFINITY, capitals), USUAL));
   }
 
+  /** At this loading, ruin that has not come within 20,000 claims has a chance below 1e-40. */
+  @Test
+  void aYearOfManyClaimsMatchesTheUltimateClosedForm() {
+    Portfolio book = Portfolio.withLoading(Laws.exponential(1), 20_000, 0.2);
+    double[] capitals = {0, 10, 60};
+    List<Estimate> found =
+        Checks.present(new ClassicalRuin(book, 0).answer(Checks.probabilities(1, capitals), USUAL));
+    for (int i = 0; i < capitals.length; i++) {
+      Checks.assertSolves(found.get(i), Math.exp(-capitals[i] / 6) / 1.2, USUAL);
+    }
+  }
+
   /** A cap that is never reached hides the phases, and sends the law to the lattice. */
   @ParameterizedTest
   @CsvSource({

@@ -66,6 +66,27 @@ class DynamicControlTest {
     }
   }
 
+  /** The interest covers the loss only from a capital of 20,000, give or take 630. */
+  @Test
+  void interestAloneMatchesSegerdahlAtManyClaimsAndANegativeLoading() {
+    double r = 0.05;
+    double rate = 20_000;
+    double c = 0.95 * rate;
+    double[] capitals = {0, 1000, 19_500, 22_000};
+    List<Decision> found =
+        DynamicControl.investment(
+            new Portfolio(Laws.exponential(1), rate, c),
+            Reinsurance.NONE,
+            new DynamicControl.Stock(r, 0.3, r),
+            capitals,
+            USUAL);
+    for (int i = 0; i < capitals.length; i++) {
+      // The formula's denominator is 1 to 200 digits.
+      Checks.assertSolves(
+          found.get(i).value(), RegularizedGamma.Q.value(rate / r, c / r + capitals[i]), USUAL);
+    }
+  }
+
   @Test
   void trivialProblemsHaveExactAnswers() {
     double[] capitals = {1};

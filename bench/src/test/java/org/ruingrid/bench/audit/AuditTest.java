@@ -1,0 +1,21 @@
+package org.ruingrid.bench.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The first round of the audit, which draws from every source of problems. */
+class AuditTest {
+  static IntStream firstRound() {
+    return IntStream.range(0, Problems.roundLength());
+  }
+
+  @ParameterizedTest
+  @MethodSource("firstRound")
+  void theFigureIsOkAndItsErrorHolds(int number) {
+    Verdict verdict = Verdict.of(number);
+    assertThat(verdict.holds() && verdict.isOk()).as("%s", verdict).isTrue();
+  }
+}
