@@ -16,16 +16,19 @@ final class Laplace {
    */
   static Range invert(UnaryOperator<Complex> transform, double x, double terms) {
     int count = (int) Math.min(1e5, Math.max(40, terms));
-    Range best = null;
-    for (int attempt = 0; attempt < 3; attempt++, count *= 3) {
-      Range range =
-          Range.checked(sum(transform, x, 3, 27, count), sum(transform, x, 2, 25, count / 2));
-      best = best == null || range.width() < best.width() ? range : best;
-      if (best.width() < 1e-8 * Math.abs(best.middle()) + 1e-14) {
-        break;
-      }
+    Range best = twice(transform, x, count);
+    for (int attempt = 1;
+        attempt < 3 && !(best.width() < 1e-8 * Math.abs(best.middle()) + 1e-14);
+        attempt++) {
+      count *= 3;
+      Range range = twice(transform, x, count);
+      best = range.width() < best.width() ? range : best;
     }
     return best;
+  }
+
+  private static Range twice(UnaryOperator<Complex> transform, double x, int count) {
+    return Range.checked(sum(transform, x, 3, 27, count), sum(transform, x, 2, 25, count / 2));
   }
 
   private static double sum(

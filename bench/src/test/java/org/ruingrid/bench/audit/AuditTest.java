@@ -12,8 +12,13 @@ class AuditTest {
     return IntStream.range(0, Problems.roundLength());
   }
 
+  /** Round claims whose kinks fall inside a cell, where all meshes may share one bias. */
+  static IntStream kinksBetweenNodes() {
+    return IntStream.of(881, 6886, 7766, 9234, 9885);
+  }
+
   @ParameterizedTest
-  @MethodSource("firstRound")
+  @MethodSource({"firstRound", "kinksBetweenNodes"})
   void theFigureIsOkAndItsErrorHolds(int number) {
     Verdict verdict = Verdict.of(number);
     assertThat(verdict.holds() && verdict.isOk()).as("%s", verdict).isTrue();

@@ -116,6 +116,7 @@ final class GeometricMeshes implements Meshes {
                           : Math.abs(
                               samples.at(Math.max(0, x - 6 * step)) - samples.at(x + 6 * step));
                   return noise
+                      + samples.doubt(x)
                       + share * Math.abs(value)
                       + blur
                       + (x < UNRESOLVED_STEPS * step ? Math.abs(atZero - value) : 0);

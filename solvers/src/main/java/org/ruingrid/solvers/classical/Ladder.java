@@ -3,6 +3,7 @@ package org.ruingrid.solvers.classical;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.PhaseType;
@@ -58,7 +59,21 @@ sealed interface Ladder {
         slopeBefore = slope;
         tail[k] = average / halves[0];
       }
+      addKinks(tail, step, halves[0]);
       return tail;
+    }
+
+    /** Adds what the rule misses where an atom of the claims bends G inside a cell. */
+    private void addKinks(double[] tail, double step, double total) {
+      Atoms atoms = claim.atoms().within(EXACT_CELLS * step, tail.length * step);
+      for (int i = 0; i < atoms.size(); i++) {
+        // The cell must be the one in which the survival function above was seen to fall.
+        int k = (int) (atoms.position(i) / step);
+        k += atoms.position(i) <= k * step ? -1 : atoms.position(i) > (k + 1) * step ? 1 : 0;
+        double t = atoms.position(i) / step - k;
+        double missed = t * t / 2 - (7 * t + 16 * Math.max(t - 0.5, 0)) / 30 + 1.0 / 60;
+        tail[k] += atoms.mass(i) * step * missed / total;
+      }
     }
 
     /** What the survival function inside a cell adds to the integral of G over it. */

@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.classical;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +26,7 @@ final class SealMeshes implements Meshes {
   private static final int MOST_CELLS = 1 << 20;
   private static final double MOST_WORK = 8e9;
   private static final int MARGIN = 10;
+  private static final int POINTS = 6;
   private static final int UNRESOLVED_STEPS = 16;
 
   private final Portfolio portfolio;
@@ -58,7 +61,13 @@ final class SealMeshes implements Meshes {
             ? DoubleStream.iterate(1, k -> k * unit < demand.reach() + income + unit, k -> k + 1)
                 .map(k -> k * unit)
             : Arrays.stream(Lattice.kinks(portfolio.claim()));
-    kinks = sums.flatMap(y -> DoubleStream.of(y, y - income)).filter(x -> x > 0).sorted().toArray();
+    // A capital that takes n claims to reach bends only the n-th derivative.
+    double smoothFrom = isRound ? POINTS * atoms.position(atoms.size() - 1) : POSITIVE_INFINITY;
+    kinks =
+        sums.flatMap(y -> DoubleStream.of(y < smoothFrom ? y : 0, y - income))
+            .filter(x -> x > 0)
+            .sorted()
+            .toArray();
   }
 
   @Override
@@ -81,7 +90,7 @@ final class SealMeshes implements Meshes {
       return Optional.empty();
     }
     level++;
-    Samples samples = new Samples(formula.ruin(), 0, step, 6, kinks);
+    Samples samples = new Samples(formula.ruin(), 0, step, POINTS, kinks);
     double noise = formula.noise();
 
     double unresolved = step > 1.01 * naturalStep ? UNRESOLVED_STEPS * step : 0;
@@ -89,7 +98,10 @@ final class SealMeshes implements Meshes {
         List.of(
             new MeshCurve(
                 samples::at,
-                x -> x < unresolved ? 1 : noise + 2 * aliasing * Math.abs(samples.at(x)),
+                x ->
+                    x < unresolved
+                        ? 1
+                        : noise + samples.doubt(x) + 2 * aliasing * Math.abs(samples.at(x)),
                 time % 1 == 0 && step < 2 * naturalStep
                     ? Lattice.roughness(portfolio.claim())
                     : 1)));

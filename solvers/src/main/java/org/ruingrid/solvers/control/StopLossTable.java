@@ -1,5 +1,6 @@
 package org.ruingrid.solvers.control;
 
+import java.util.Arrays;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
@@ -18,6 +19,8 @@ final class StopLossTable {
   /** Before this piece, a millionth of the claims' scale, the stop loss is all but a line. */
   private static final int FIRST_INTEGRATED = (DOUBLINGS_BELOW - 20) << PIECE_BITS;
 
+  private static final int MOST_KINKS = 8;
+  private static final Kink[] NO_KINKS = {};
   private static final byte CUBIC = 1;
   private static final byte EXACT = 2;
 
@@ -36,6 +39,25 @@ final class StopLossTable {
 
   private final double[] volumes = new double[kinds.length + 1];
   private int integrated = FIRST_INTEGRATED;
+
+  /**
+   * An atom at a distance from the start of its piece. It adds mass × (distance - t)⁺ to the stop
+   * loss, which is integrated exactly: a cubic in its place would bias every mesh alike.
+   */
+  private record Kink(double distance, double mass) {
+    double area(double t) {
+      double within = Math.min(t, distance);
+      return mass * within * (distance - within / 2);
+    }
+
+    double volume(double t) {
+      double within = Math.min(t, distance);
+      return mass * within * within * (distance - within / 3) / 2 + (t - within) * area(t);
+    }
+  }
+
+  /** The heaviest atoms of each built piece, which its cubic leaves out. */
+  private final Kink[][] kinks = new Kink[kinds.length][];
 
   StopLossTable(Law law) {
     this.law = law;
@@ -83,21 +105,33 @@ final class StopLossTable {
   private double areaWithin(int piece, double t) {
     double[] c = coefficients;
     int at = 4 * piece;
-    return t
-        * (c[at]
-            + t * (c[at + 1] * (1. / 2) + t * (c[at + 2] * (1. / 3) + t * c[at + 3] * (1. / 4))));
+    double kinked = 0;
+    for (Kink kink : kinks[piece]) {
+      kinked += kink.area(t);
+    }
+    return kinked
+        + t
+            * (c[at]
+                + t
+                    * (c[at + 1] * (1. / 2)
+                        + t * (c[at + 2] * (1. / 3) + t * c[at + 3] * (1. / 4))));
   }
 
   private double volumeWithin(int piece, double t) {
     double[] c = coefficients;
     int at = 4 * piece;
-    return t
-        * (areas[piece]
-            + t
-                * (c[at] * (1. / 2)
-                    + t
-                        * (c[at + 1] * (1. / 6)
-                            + t * (c[at + 2] * (1. / 12) + t * c[at + 3] * (1. / 20)))));
+    double kinked = 0;
+    for (Kink kink : kinks[piece]) {
+      kinked += kink.volume(t);
+    }
+    return kinked
+        + t
+            * (areas[piece]
+                + t
+                    * (c[at] * (1. / 2)
+                        + t
+                            * (c[at + 1] * (1. / 6)
+                                + t * (c[at + 2] * (1. / 12) + t * c[at + 3] * (1. / 20)))));
   }
 
   double at(double y) {
@@ -134,7 +168,14 @@ final class StopLossTable {
     double atStart = law.survival(from);
     double atEnd = law.survival(to);
     double average = law.layer(from, to) / width;
-    coefficients[4 * piece] = law.stopLoss(from);
+    double stopLoss = law.stopLoss(from);
+    kinks[piece] = kinksWithin(from, to);
+    for (Kink kink : kinks[piece]) {
+      stopLoss -= kink.mass * kink.distance;
+      atStart -= kink.mass;
+      average -= kink.mass * kink.distance / width;
+    }
+    coefficients[4 * piece] = stopLoss;
     coefficients[4 * piece + 1] = -atStart;
     coefficients[4 * piece + 2] = (2 * atStart + atEnd - 3 * average) / width;
     coefficients[4 * piece + 3] = (2 * average - atStart - atEnd) / (width * width);
@@ -143,5 +184,15 @@ final class StopLossTable {
             || Elementary.countAtMost(jumps, from) < Elementary.countAtMost(jumps, to);
     kinds[piece] = hasKink || (atEnd < 0.8 * atStart && atStart > 1e-30) ? EXACT : CUBIC;
     return kinds[piece];
+  }
+
+  private Kink[] kinksWithin(double from, double to) {
+    if (atoms.countAtMost(from) == atoms.countAtMost(to)) {
+      return NO_KINKS;
+    }
+    Atoms inside = atoms.within(from, to);
+    return Arrays.stream(inside.heaviest(MOST_KINKS))
+        .mapToObj(i -> new Kink(inside.position(i) - from, inside.mass(i)))
+        .toArray(Kink[]::new);
   }
 }

@@ -290,6 +290,7 @@ final class RubioOperator {
       }
       inverses[i] =
           Matrices.inverse(block)
+              .or(() -> Matrices.inverse(dominant(block)))
               .orElseThrow(
                   () ->
                       new SolverLimitException(
@@ -306,6 +307,18 @@ final class RubioOperator {
       }
       return u;
     };
+  }
+
+  /** Raises a diagonal until it outweighs its column. In a preconditioner that costs only steps. */
+  private static double[][] dominant(double[][] block) {
+    for (int j = 0; j < block.length; j++) {
+      double rest = 0;
+      for (int k = 0; k < block.length; k++) {
+        rest += k == j ? 0 : Math.abs(block[k][j]);
+      }
+      block[j][j] = Math.max(block[j][j], (1 + 1e-9) * rest);
+    }
+    return block;
   }
 
   private static double[] sum(double[] base, double[] weights, double[] values) {

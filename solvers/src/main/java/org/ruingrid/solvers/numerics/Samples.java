@@ -5,7 +5,9 @@ package org.ruingrid.solvers.numerics;
  * kinks.
  */
 public final class Samples {
-  private static final double[] FACTORIALS = {1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880};
+  private static final double[] FACTORIALS = {
+    1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800
+  };
 
   /** A lattice blurs a kink over this many steps. */
   private static final double BLUR = 2;
@@ -32,6 +34,37 @@ public final class Samples {
 
   public double at(double x) {
     double position = (x - origin) / step;
+    int first = firstPointFor(x);
+    return polynomial(first, position - first);
+  }
+
+  /**
+   * A bound on what {@link #at} misses where kinks stand too close for a polynomial to fit between
+   * them. That error is of first order and erratic, so meshes may agree on it. A kink shows in the
+   * differences of the polynomial's next order.
+   */
+  public double doubt(double x) {
+    int first = firstPointFor(x);
+    if (Elementary.countAtMost(kinks, origin + first * step)
+        == Elementary.countAtMost(kinks, origin + (first + points - 1) * step)) {
+      return 0;
+    }
+    double largest = 0;
+    for (int from = Math.max(0, first - 2);
+        from <= first + 1 && from + points < values.length;
+        from++) {
+      double difference = 0;
+      for (int j = 0; j <= points; j++) {
+        difference = values[from + j] / (FACTORIALS[j] * FACTORIALS[points - j]) - difference;
+      }
+      largest = Math.max(largest, Math.abs(difference) * FACTORIALS[points]);
+    }
+    double position = (x - origin) / step;
+    double fraction = position - Math.floor(position);
+    return 0.75 * fraction * (1 - fraction) * largest;
+  }
+
+  private int firstPointFor(double x) {
     int lowest = 0;
     int highest = values.length - points;
     if (kinks.length > 0) {
@@ -47,8 +80,8 @@ public final class Samples {
         highest = (int) to;
       }
     }
-    int first = Math.max(lowest, Math.min(highest, (int) Math.floor(position) - points / 2 + 1));
-    return polynomial(first, position - first);
+    return Math.max(
+        lowest, Math.min(highest, (int) Math.floor((x - origin) / step) - points / 2 + 1));
   }
 
   /** Lagrange's formula, nested so that it divides by no distance. */
