@@ -38,7 +38,7 @@ final class SweepOptions {
   /** The files that the sweep was read from. */
   List<Path> inputs(Sweep sweep) {
     return Stream.concat(
-            Stream.of(file), sweep.data().files().keySet().stream().map(file::resolveSibling))
+            Stream.of(file), sweep.data().hashes().keySet().stream().map(file::resolveSibling))
         .toList();
   }
 }

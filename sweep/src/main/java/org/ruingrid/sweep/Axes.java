@@ -35,8 +35,21 @@ final class Axes {
           node, "the axis " + key, "a list of levels, {from, to, step} or {from, to, count}");
     }
     Validator.check(mapping, RANGE, "grid." + key);
-    Values range = new Values(mapping, "grid." + key);
-    range.exactlyOne(STEP, COUNT);
+    new Values(mapping, "grid." + key).exactlyOne(STEP, COUNT);
+    return spaced(key, mapping);
+  }
+
+  /** The levels of a range, with the keys that they follow from, which are what is stored. */
+  record Range(Node.Mapping written, IntToDoubleFunction levels) implements IntToDoubleFunction {
+    @Override
+    public double applyAsDouble(int level) {
+      return levels.applyAsDouble(level);
+    }
+  }
+
+  /** Stored tables are labelled by this, so the level that a range gives must never change. */
+  static Dimension spaced(String key, Node.Mapping written) {
+    Values range = new Values(written, "grid." + key);
     return range.has(STEP) ? stepped(key, range) : counted(key, range);
   }
 
@@ -62,7 +75,8 @@ final class Axes {
         fitsDouble
             ? i -> (first + stride * i) / unit
             : i -> from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue();
-    return new Dimension.Spaced(key, size, values, range.node().location());
+    return new Dimension.Spaced(
+        key, size, new Range(range.node(), values), range.node().location());
   }
 
   /** The decimal that the user wrote, as far as a double keeps it. */
@@ -106,7 +120,7 @@ final class Axes {
     return new Dimension.Spaced(
         key,
         size,
-        i -> i == 0 ? from : i == size - 1 ? to : inner.applyAsDouble(i),
+        new Range(range.node(), i -> i == 0 ? from : i == size - 1 ? to : inner.applyAsDouble(i)),
         range.node().location());
   }
 

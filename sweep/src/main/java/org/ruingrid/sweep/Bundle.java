@@ -17,8 +17,8 @@ import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.Plan;
 
 /**
- * All that a worker or a later coordinator needs of a sweep: its source, its data and its division
- * into jobs.
+ * A sweep as its source text, its data files and its division into jobs: how format 1 stored it.
+ * Opening one reads it afresh; {@link Outline} and {@link Parcel} do not.
  */
 public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layout) {
   private static final int FORMAT = 1;

@@ -10,6 +10,7 @@ import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
 
 /**
@@ -55,7 +56,16 @@ final class CellCheck {
         pairs += check.readPairs(d, e);
       }
     }
+    FileUses.visit(grid, check::readFiles);
     return check;
+  }
+
+  private void readFiles(int[] levels) {
+    try {
+      model.solver(model.check(grid.parametersAt(levels)), inputs);
+    } catch (BadInputException expected) {
+      // It takes three axes to come about, so just those cells fail, with this message.
+    }
   }
 
   private int readPairs(int first, int second) {

@@ -187,7 +187,7 @@ final class SweepReader {
             .forEach(value -> meaning.append(NodeText.label(value)));
       }
     }
-    data.files().forEach((name, bytes) -> meaning.append(Hashes.sha256(bytes)));
+    data.hashes().values().forEach(meaning::append);
     return Hashes.sha256(meaning.toString().getBytes(UTF_8)).substring(0, 20);
   }
 }

@@ -53,6 +53,9 @@ public final class Atoms {
         distinct[size++] = positions[i];
       }
     }
+    if (size == count && isAscending(distinct, tie)) {
+      return new Atoms(distinct, Arrays.copyOf(masses, count));
+    }
     Arrays.sort(distinct, 0, size);
     int kept = 0;
     for (int i = 0; i < size; i++) {
@@ -68,6 +71,15 @@ public final class Atoms {
       }
     }
     return new Atoms(distinct, sums);
+  }
+
+  private static boolean isAscending(double[] positions, double tie) {
+    for (int i = 1; i < positions.length; i++) {
+      if (!(positions[i] - positions[i - 1] > tie)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public int size() {

@@ -1,12 +1,18 @@
 package org.ruingrid.sweep.data;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.Location;
+import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.tree.NodeText;
 
 /** The keys of an empirical law. */
 public record ClaimsOptions(
@@ -33,6 +39,33 @@ public record ClaimsOptions(
               List.of(KEEP_ROWS, MISSING, NEGATIVE))
           .flatMap(List::stream)
           .toList();
+
+  /** The keys that decide which rows are taken from which file. */
+  public static final Set<String> READING_KEYS =
+      FIELDS.stream().map(Field::name).collect(Collectors.toUnmodifiableSet());
+
+  /** Names one way of reading a file. Stored sweeps find their rows by it. */
+  static String readingOf(Values distribution) {
+    Map<String, Node> entries = new TreeMap<>(distribution.node().entries());
+    entries.keySet().retainAll(READING_KEYS);
+    return spelling(new Node.Mapping(entries, Location.NOWHERE));
+  }
+
+  /** A text that differs for values that are written differently. */
+  public static String spelling(Node node) {
+    if (node instanceof Node.Sequence list) {
+      return list.items().stream()
+          .map(ClaimsOptions::spelling)
+          .collect(Collectors.joining("", "[", "]"));
+    }
+    if (node instanceof Node.Mapping mapping) {
+      return mapping.entries().entrySet().stream()
+          .map(entry -> entry.getKey() + "=" + spelling(entry.getValue()))
+          .collect(Collectors.joining("", "{", "}"));
+    }
+    String text = NodeText.asWritten(node);
+    return text.length() + ":" + text;
+  }
 
   public static ClaimsOptions of(Values values) {
     return new ClaimsOptions(

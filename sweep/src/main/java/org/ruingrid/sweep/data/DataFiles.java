@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.data;
 
+import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -8,37 +9,95 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.sweep.Hashes;
 import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.schema.Values;
+import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.tree.Tree;
 
 /**
- * The data files of one sweep. Each is read once, and remembered so that it can travel with the
- * sweep.
+ * The data files of one sweep, and what was read from them. Each is parsed once for each way of
+ * reading it. The rows are kept; the bytes and the laws give way when memory is short.
  */
 public final class DataFiles {
   private final FileSource source;
   private final Limits limits;
-  private final Map<String, byte[]> files = new TreeMap<>();
-  private final Map<ClaimsOptions, Law> laws = new HashMap<>();
+  private final Map<String, String> hashes = new TreeMap<>();
+  private final Map<String, SoftReference<byte[]>> contents = new HashMap<>();
   private final Set<String> reports = new LinkedHashSet<>();
+
+  // These three go by ClaimsOptions.readingOf.
+  private final Map<String, ClaimRows> claims = new TreeMap<>();
+  private final Map<String, String> refusals = new TreeMap<>();
+  private final Map<String, SoftReference<Law>> laws = new HashMap<>();
 
   public DataFiles(FileSource source, Limits limits) {
     this.source = source;
     this.limits = limits;
   }
 
+  /** The data of a stored sweep, from its {@link #record} and its {@link #claimRows}. */
+  public static DataFiles restored(Tree record, Map<String, ClaimRows> claims) {
+    DataFiles data =
+        new DataFiles(
+            (name, reference) -> {
+              throw new BadInputException(
+                  reference,
+                  "a stored sweep keeps what was read from "
+                      + BadInputException.quote(name)
+                      + ", and not the file");
+            },
+            Limits.ACCEPTED);
+    data.hashes.putAll(record.table("hashes"));
+    data.refusals.putAll(record.table("refusals"));
+    data.reports.addAll(record.texts("reports"));
+    data.claims.putAll(claims);
+    return data;
+  }
+
+  /** What is known of the files, apart from their rows. */
+  public synchronized Tree record() {
+    return Tree.empty()
+        .withTable("hashes", hashes)
+        .withTable("refusals", refusals)
+        .withTexts("reports", reports());
+  }
+
+  /** The rows of the claims files, for each way of reading one. */
+  public synchronized Map<String, ClaimRows> claimRows() {
+    return new TreeMap<>(claims);
+  }
+
   /** The empirical law that the keys of a distribution describe. */
   public synchronized Law claims(Values distribution) {
-    return laws.computeIfAbsent(
-        ClaimsOptions.of(distribution),
-        options -> {
-          ClaimsFile.Claims claims =
-              new ClaimsFile(options, open(options.source(), distribution)).read();
-          reports.add(claims.report());
-          return Laws.empirical(claims.amounts());
-        });
+    String reading = ClaimsOptions.readingOf(distribution);
+    Law law = laws.containsKey(reading) ? laws.get(reading).get() : null;
+    if (law == null) {
+      law = rows(reading, distribution).empirical();
+      laws.put(reading, new SoftReference<>(law));
+    }
+    return law;
+  }
+
+  private ClaimRows rows(String reading, Values distribution) {
+    if (refusals.containsKey(reading)) {
+      throw new BadInputException(refusals.get(reading));
+    }
+    try {
+      return claims.computeIfAbsent(reading, unused -> read(distribution));
+    } catch (BadInputException e) {
+      refusals.put(reading, String.valueOf(e.getMessage()));
+      throw e;
+    }
+  }
+
+  private ClaimRows read(Values distribution) {
+    ClaimsOptions options = ClaimsOptions.of(distribution);
+    ClaimsFile.Claims read = new ClaimsFile(options, open(options.source(), distribution)).read();
+    reports.add(read.report());
+    return ClaimRows.of(read.amounts());
   }
 
   public synchronized List<Node.Mapping> scenarios(
@@ -48,16 +107,36 @@ public final class DataFiles {
   }
 
   private List<Sheet> open(FileOptions options, Values reference) {
-    byte[] bytes =
-        files.computeIfAbsent(
-            options.file(), name -> source.read(name, reference.node().location()));
-    limits.checkDataSize(options.file(), bytes.length);
-    return options.open(bytes, limits);
+    return options.open(content(options.file(), reference.node().location()), limits);
   }
 
-  /** The files read so far, under the names that the sweep gives them. */
+  private byte[] content(String name, Location reference) {
+    byte[] bytes = contents.containsKey(name) ? contents.get(name).get() : null;
+    if (bytes == null) {
+      bytes = source.read(name, reference);
+      limits.checkDataSize(name, bytes.length);
+      String hash = Hashes.sha256(bytes);
+      if (!hashes.computeIfAbsent(name, unused -> hash).equals(hash)) {
+        throw new BadInputException(
+            Location.ofFile(name), "it changed while the sweep was being read");
+      }
+      contents.put(name, new SoftReference<>(bytes));
+    }
+    return bytes;
+  }
+
+  /** The files read so far, under the names that the sweep gives them. A stored sweep has none. */
   public synchronized Map<String, byte[]> files() {
-    return new TreeMap<>(files);
+    Map<String, byte[]> files = new TreeMap<>();
+    for (String name : List.copyOf(contents.keySet())) {
+      files.put(name, content(name, Location.NOWHERE));
+    }
+    return files;
+  }
+
+  /** The SHA-256 of each file, by name. */
+  public synchronized Map<String, String> hashes() {
+    return new TreeMap<>(hashes);
   }
 
   /** The count, mean and largest claim of each claims file. */

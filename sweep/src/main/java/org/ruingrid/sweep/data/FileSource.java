@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.tree.BadInputException;
@@ -24,15 +25,20 @@ public interface FileSource {
 
   /** Files on this machine, relative to a folder. */
   static FileSource relativeTo(Path folder, Limits limits) {
+    // A file may be asked for again, and a pipe can be read only once.
+    Map<String, byte[]> piped = new ConcurrentHashMap<>();
     return (name, reference) -> {
       try {
         // A sweep written on Windows names its files with backslashes.
         Path path = folder.resolve(name);
-        return readBounded(
-            Files.exists(path) ? path : folder.resolve(name.replace('\\', '/')),
-            reference,
-            limits.dataBytes(),
-            size -> limits.checkDataSize(name, size));
+        Path found = Files.exists(path) ? path : folder.resolve(name.replace('\\', '/'));
+        Function<String, byte[]> reader =
+            unused ->
+                readBounded(
+                    found, reference, limits.dataBytes(), size -> limits.checkDataSize(name, size));
+        return Files.isRegularFile(found)
+            ? reader.apply(name)
+            : piped.computeIfAbsent(name, reader);
       } catch (InvalidPathException e) {
         throw new BadInputException(
             reference, BadInputException.quote(name) + " is not a file name");

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,16 @@ public final class Chunk {
   void setOutcome(int cell, Status status, String message) {
     statuses[cell] = status;
     messages[cell] = message;
+  }
+
+  /** Adds to the message of every cell. */
+  void remark(String text) {
+    Map<String, String> longer = new HashMap<>();
+    Arrays.setAll(
+        messages,
+        i ->
+            longer.computeIfAbsent(
+                messages[i], before -> before.isEmpty() ? text : before + "; " + text));
   }
 
   void clear(int cell, Status status, String message) {

@@ -24,11 +24,13 @@ public final class Frequencies {
       if (part.status(cell).code() > sum.status(cell).code()) {
         sum.clear(cell, part.status(cell), part.message(cell));
       } else if (sum.status(cell) == Status.OK) {
+        String remark = part.message(cell).isEmpty() ? sum.message(cell) : part.message(cell);
         record(
             sum,
             cell,
             (long) (sum.value(0, cell) + part.value(0, cell)),
             (long) (sum.value(trials, cell) + part.value(trials, cell)));
+        sum.setOutcome(cell, Status.OK, remark);
       }
     }
   }

@@ -9,6 +9,7 @@ import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Grid;
+import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Solver;
@@ -16,7 +17,6 @@ import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
-import org.ruingrid.sweep.tree.NumberText;
 
 /** Solves one job. This is the one place where a solver's exception becomes a cell's status. */
 public final class JobRunner {
@@ -57,6 +57,10 @@ public final class JobRunner {
           places);
     }
     plan.giveBack(runner.inputs);
+    if (!plan.sweep().version().equals(Version.CURRENT)) {
+      chunk.remark(
+          "solved by ruingrid " + Version.CURRENT + " in a sweep of " + plan.sweep().version());
+    }
     return chunk;
   }
 
@@ -110,11 +114,7 @@ public final class JobRunner {
   private void solve(Solver solver, GroupCells cells) {
     try {
       if (!watch.run(() -> solver.solve(cells)) && !splitByHorizon(solver, cells)) {
-        cells.clear(
-            Status.FAILED,
-            "timed out after "
-                + NumberText.of(watch.limit().toMillis() / 1e3)
-                + " s (--cell-seconds)");
+        cells.clear(Status.FAILED, Shortage.ofTime(watch.limit()));
       }
     } catch (CancellationException e) {
       throw e;
@@ -149,7 +149,7 @@ public final class JobRunner {
 
   private static String describe(Throwable problem) {
     if (problem instanceof OutOfMemoryError) {
-      return "the solver ran out of memory";
+      return Shortage.ofMemory("the solver");
     }
     boolean isExpected =
         problem instanceof SolverLimitException

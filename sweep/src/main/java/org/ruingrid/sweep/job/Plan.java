@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.job;
 
+import java.lang.ref.SoftReference;
 import java.util.Comparator;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -18,7 +19,7 @@ public final class Plan {
   private final Layout layout;
   private final Radix groups;
   private final Radix members;
-  private final Queue<Inputs> idleInputs = new ConcurrentLinkedQueue<>();
+  private final Queue<SoftReference<Inputs>> idleInputs = new ConcurrentLinkedQueue<>();
 
   public Plan(Sweep sweep, Layout layout) {
     this.sweep = sweep;
@@ -63,12 +64,13 @@ public final class Plan {
 
   /** Lends a job the laws and transforms that an earlier job has left. */
   Inputs borrowInputs() {
-    Inputs idle = idleInputs.poll();
+    SoftReference<Inputs> kept = idleInputs.poll();
+    Inputs idle = kept == null ? null : kept.get();
     return idle != null ? idle : new Inputs(sweep.data());
   }
 
   void giveBack(Inputs inputs) {
-    idleInputs.add(inputs);
+    idleInputs.add(new SoftReference<>(inputs));
   }
 
   /** Moves on to the next cell of the same group. */

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -151,6 +152,46 @@ public final class Pivot {
   /** The cell at a crossing; empty while it is not done. */
   public Optional<Row> at(long sideIndex, long topIndex) {
     return table.row(levelsAt(sideIndex, topIndex));
+  }
+
+  /** Receives every line of a pivot, and the finished cells of each from left to right. */
+  interface Lines {
+    void begin(long sideIndex) throws IOException;
+
+    void cell(long topIndex, Row row) throws IOException;
+
+    void end() throws IOException;
+  }
+
+  /**
+   * Goes through a pivot that shows every cell. It reads each chunk once, whatever the order of the
+   * axes.
+   */
+  void scan(Lines lines) throws IOException {
+    Grid grid = table.grid();
+    int[] order =
+        IntStream.concat(
+                Stream.concat(side.keys().stream(), top.keys().stream())
+                    .mapToInt(grid::dimensionOf),
+                IntStream.range(0, held.length))
+            .distinct()
+            .toArray();
+    long[] line = {0};
+    lines.begin(0);
+    table.scan(
+        order,
+        row -> {
+          for (long wanted = side.radix().encode(row.levels); line[0] < wanted; ) {
+            lines.end();
+            lines.begin(++line[0]);
+          }
+          lines.cell(top.radix().encode(row.levels), row);
+        });
+    while (++line[0] < side.count()) {
+      lines.end();
+      lines.begin(line[0]);
+    }
+    lines.end();
   }
 
   /** The cells at all crossings of some indices, a list for each index of the side. */

@@ -2,14 +2,17 @@ package org.ruingrid.sweep.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ruingrid.solvers.Budget;
 import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
@@ -36,9 +39,16 @@ public final class Table {
   private final Plan plan;
   private final Layout layout;
   private final Chunks chunks;
+  private final List<String> solvedBy;
   private final Map<Integer, Optional<Chunk>> cache = new LinkedHashMap<>(16, 0.75f, true);
 
   public Table(Plan plan, Chunks chunks) {
+    this(plan, chunks, List.of(plan.sweep().version()));
+  }
+
+  /** Also takes the versions of ruingrid that have solved cells of it. */
+  public Table(Plan plan, Chunks chunks, List<String> solvedBy) {
+    this.solvedBy = solvedBy;
     this.plan = plan;
     this.chunks = chunks;
     layout = plan.layout();
@@ -46,6 +56,10 @@ public final class Table {
 
   public Sweep sweep() {
     return plan.sweep();
+  }
+
+  public List<String> solvedBy() {
+    return solvedBy;
   }
 
   public Grid grid() {
@@ -94,20 +108,33 @@ public final class Table {
    * does not grow with the sweep.
    */
   public void scan(Visitor visitor) throws IOException {
-    int dimensions = grid().dimensions().size();
-    int firstShared = layout.shared().isEmpty() ? dimensions : layout.shared().get(0);
-    Radix block = grid().radix(IntStream.range(firstShared, dimensions).toArray());
-    if (block.count() == layout.members()) {
-      scanInOrder(visitor);
+    scan(IntStream.range(0, grid().dimensions().size()).toArray(), visitor);
+  }
+
+  /** As {@link #scan(Visitor)}, with all dimensions in another order, the slowest first. */
+  void scan(int[] order, Visitor visitor) throws IOException {
+    IntPredicate varies = d -> grid().dimensions().get(d).size() > 1;
+    int[] wanted = Arrays.stream(order).filter(varies).toArray();
+    int[] stored =
+        IntStream.concat(
+                IntStream.range(0, order.length).filter(d -> !layout.shared().contains(d)),
+                layout.shared().stream().mapToInt(Integer::intValue))
+            .filter(varies)
+            .toArray();
+    int agreed = Arrays.mismatch(wanted, stored);
+    if (agreed < 0) {
+      scanInOrder(grid().radix(wanted), visitor);
     } else {
-      scanInBlocks(visitor, block);
+      scanInBlocks(
+          grid().radix(wanted),
+          grid().radix(Arrays.copyOfRange(wanted, agreed, wanted.length)).count(),
+          visitor);
     }
   }
 
-  /** Where the shared dimensions are the last, positions are rows. */
-  private void scanInOrder(Visitor visitor) throws IOException {
+  /** Where the cells are stored in the order that is wanted, positions are rows. */
+  private void scanInOrder(Radix rows, Visitor visitor) throws IOException {
     Row row = new Row(new int[grid().dimensions().size()], width());
-    Radix rows = grid().radix();
     for (int slice = 0; slice < layout.slices(); slice++) {
       Chunk chunk = read(slice).orElse(null);
       rows.decode(layout.start(slice), row.levels);
@@ -120,13 +147,11 @@ public final class Table {
   }
 
   /**
-   * Otherwise rows and positions agree on the dimensions before the first shared one, and each
-   * block of the rest is reordered in a buffer.
+   * Otherwise the two orders agree on some first dimensions, and each block of the rest is
+   * reordered in a buffer.
    */
-  private void scanInBlocks(Visitor visitor, Radix block) throws IOException {
+  private void scanInBlocks(Radix rows, long size, Visitor visitor) throws IOException {
     Row row = new Row(new int[grid().dimensions().size()], width());
-    Radix rows = grid().radix();
-    long size = block.count();
     int slice = -1;
     Chunk chunk = null;
     try (RowBuffer buffer = new RowBuffer(size, width())) {
@@ -155,6 +180,8 @@ public final class Table {
   }
 
   private Optional<Chunk> read(int slice) {
+    // An export is interrupted when its client has left.
+    Budget.checkpoint();
     Optional<Chunk> first = chunks.read(slice * layout.parts()).map(Chunk::decode);
     if (first.isEmpty() || sweep().paths() == 0) {
       return first;

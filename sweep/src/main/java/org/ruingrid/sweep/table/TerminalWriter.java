@@ -74,29 +74,40 @@ final class TerminalWriter {
     if (!pivot.side().keys().isEmpty()) {
       header(pivot.side().keys());
     }
-    double largestError = 0;
-    for (long index = 0; index < pivot.side().count(); index++) {
-      List<String> line =
-          new ArrayList<>(pivot.side().keys().isEmpty() ? List.of("") : pivot.side().labels(index));
-      for (int column = 0; column < pivot.top().count(); column++) {
-        Row row = pivot.at(index, column).orElse(null);
-        line.add(row == null ? "" : pivot.display(row));
-        if (row != null && row.error() > largestError) {
-          largestError = row.error();
-        }
-        if (row != null && (row.status() != Status.OK || Double.isNaN(pivot.valueOf(row)))) {
-          note(row);
-        }
-      }
-      line(line);
-    }
+    double[] largestError = {0};
+    pivot.scan(
+        new Pivot.Lines() {
+          private List<String> cells = List.of();
+
+          @Override
+          public void begin(long sideIndex) {
+            cells =
+                new ArrayList<>(
+                    pivot.side().keys().isEmpty() ? List.of("") : pivot.side().labels(sideIndex));
+            cells.addAll(Collections.nCopies((int) pivot.top().count(), ""));
+          }
+
+          @Override
+          public void cell(long topIndex, Row row) {
+            cells.set(indent + (int) topIndex, pivot.display(row));
+            if (row.error() > largestError[0]) {
+              largestError[0] = row.error();
+            }
+            note(row);
+          }
+
+          @Override
+          public void end() throws IOException {
+            line(cells);
+          }
+        });
     notes.add(
         "Shown to "
             + Pivot.digits(table)
             + " digits. Largest error of "
             + table.valueColumns().get(0)
             + ": "
-            + NumberText.of(largestError));
+            + NumberText.of(largestError[0]));
   }
 
   private void writeRows(Table table) throws IOException {

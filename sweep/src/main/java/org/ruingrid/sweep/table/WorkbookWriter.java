@@ -2,142 +2,170 @@ package org.ruingrid.sweep.table;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.Dimension;
-import org.ruingrid.sweep.Hashes;
 import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * Writes an xlsx workbook: the pivot, all cells, and what an auditor needs to run the sweep again.
- * Text is always stored as text.
  */
 final class WorkbookWriter {
-  static final int MOST_ROWS = Worksheet.MAX_ROWS - 1;
+  static final int MOST_ROWS = Xlsx.MOST_ROWS - 1;
 
-  private static final int LONGEST_TEXT = 32_000;
-  private static final int FLUSH_ROWS = 2000;
-  private static final String HEADER_FILL = "E8EEF4";
+  private final Table table;
+  private final Xlsx book;
+  private final List<Dimension> dimensions;
 
-  private final Worksheet sheet;
-  private int row;
+  /** The last level of each dimension that was written, and what it shows for each key. */
+  private final int[] lastLevels;
 
-  private WorkbookWriter(Workbook workbook, String name, int columns, int width) {
-    sheet = workbook.newWorksheet(name);
-    for (int column = 0; column < columns; column++) {
-      sheet.width(column, width);
-    }
+  private final List<List<@Nullable Node>> lastShown = new ArrayList<>();
+
+  private WorkbookWriter(Table table, OutputStream out) {
+    this.table = table;
+    book = new Xlsx(out);
+    dimensions = table.grid().dimensions();
+    lastLevels = new int[dimensions.size()];
+    Arrays.fill(lastLevels, -1);
+    dimensions.forEach(dimension -> lastShown.add(new ArrayList<>()));
   }
 
   static void write(Table table, OutputStream out) throws IOException {
-    Workbook workbook = new Workbook(out, "ruingrid", "1.0");
-    workbook.setCompressionLevel(1);
-    Pivot pivot = Pivot.of(table);
-    new WorkbookWriter(
-            workbook,
-            "Pivot",
-            (int) Math.min(200, pivot.side().keys().size() + 1 + pivot.top().count()),
-            18)
-        .writePivot(pivot);
-    new WorkbookWriter(workbook, "Cells", table.columns().size(), 22).writeCells(table);
-    new WorkbookWriter(workbook, "Sweep", 2, 66).writeAudit(table.sweep());
-    workbook.finish();
+    WorkbookWriter writer = new WorkbookWriter(table, out);
+    writer.writePivot(Pivot.of(table));
+    writer.writeCells();
+    writer.writeAudit(table.sweep());
+    writer.book.finish();
   }
 
   private void writePivot(Pivot pivot) throws IOException {
-    int indent = Math.max(1, pivot.side().keys().size());
+    List<String> sideKeys = pivot.side().keys();
+    int indent = Math.max(1, sideKeys.size());
     int headerRows = pivot.top().keys().size() + 2;
-    text(0, pivot.title() + ": " + pivot.value());
-    if (indent + pivot.top().count() > Worksheet.MAX_COLS
-        || headerRows + pivot.side().count() > MOST_ROWS) {
-      text(1, "The pivot is too large for a sheet; see Cells.");
-      sheet.finish();
+    boolean fits =
+        indent + pivot.top().count() <= Xlsx.MOST_COLUMNS
+            && headerRows + pivot.side().count() <= MOST_ROWS;
+    book.beginSheet(
+        "Pivot",
+        (int) Math.min(200, indent + pivot.top().count()),
+        18,
+        indent,
+        fits ? headerRows : 0);
+    header(List.of(pivot.title() + ": " + pivot.value()), 1);
+    if (!fits) {
+      book.text(0, "The pivot is too large for a sheet; see Cells.", Xlsx.Look.PLAIN);
+      book.endSheet();
       return;
     }
-    sheet.freezePane(indent, headerRows);
-    endHeader(1);
     int width = indent + (int) pivot.top().count();
     for (int k = 0; k < pivot.top().keys().size(); k++) {
-      text(indent - 1, pivot.top().keys().get(k));
-      for (int column = indent; column < width; column++) {
-        level(column, pivot.top().levels(column - indent).get(k).orElse(null));
-      }
-      endHeader(width);
-    }
-    for (int k = 0; k < pivot.side().keys().size(); k++) {
-      text(k, pivot.side().keys().get(k));
-    }
-    endHeader(width);
-    for (long index = 0; index < pivot.side().count(); index++) {
-      List<Optional<Node>> levels = pivot.side().levels(index);
-      for (int k = 0; k < levels.size(); k++) {
-        level(k, levels.get(k).orElse(null));
+      for (int column = 0; column < indent; column++) {
+        book.text(column, column == indent - 1 ? pivot.top().keys().get(k) : "", Xlsx.Look.HEADER);
       }
       for (int column = indent; column < width; column++) {
-        Row cell = pivot.at(index, column - indent).orElse(null);
-        if (cell == null) {
-          continue;
-        }
-        if (Double.isNaN(pivot.valueOf(cell))) {
-          text(column, pivot.display(cell));
-        } else {
-          number(column, pivot.valueOf(cell));
-        }
-        if (cell.status() != Status.OK) {
-          sheet
-              .style(row, column)
-              .fillColor(cell.status() == Status.INEXACT ? "FFF2CC" : "F8D7DA")
-              .set();
-        }
+        level(column, pivot.top().levels(column - indent).get(k).orElse(null), Xlsx.Look.HEADER);
       }
-      endRow();
+      book.endRow();
     }
-    sheet.finish();
-  }
-
-  private void writeCells(Table table) throws IOException {
-    List<String> columns = table.columns();
-    sheet.freezePane(0, 1);
-    for (int column = 0; column < columns.size(); column++) {
-      text(column, columns.get(column));
-    }
-    endHeader(columns.size());
-    List<Dimension> dimensions = table.grid().dimensions();
-    table.scan(
-        cell -> {
-          int column = 0;
-          for (int d = 0; d < dimensions.size(); d++) {
-            for (String key : dimensions.get(d).keys()) {
-              level(column++, dimensions.get(d).shown(cell.level(d), key));
+    header(sideKeys, width);
+    int[] sideDimensions = sideKeys.stream().mapToInt(table.grid()::dimensionOf).toArray();
+    int[] places = new int[sideKeys.size()];
+    Arrays.setAll(places, k -> dimensions.get(sideDimensions[k]).keys().indexOf(sideKeys.get(k)));
+    int[] levels = new int[dimensions.size()];
+    pivot.scan(
+        new Pivot.Lines() {
+          @Override
+          public void begin(long sideIndex) throws IOException {
+            pivot.side().radix().decode(sideIndex, levels);
+            for (int k = 0; k < places.length; k++) {
+              level(
+                  k,
+                  shown(sideDimensions[k], levels[sideDimensions[k]]).get(places[k]),
+                  Xlsx.Look.PLAIN);
             }
           }
-          for (double value : cell.values) {
-            number(column++, value);
+
+          @Override
+          public void cell(long topIndex, Row row) throws IOException {
+            if (Double.isNaN(pivot.valueOf(row))) {
+              book.text(indent + (int) topIndex, pivot.display(row), lookOf(row));
+            } else {
+              number(indent + (int) topIndex, pivot.valueOf(row), lookOf(row));
+            }
           }
-          text(column, cell.status().word());
-          text(column + 1, cell.message());
-          endRow();
+
+          @Override
+          public void end() throws IOException {
+            book.endRow();
+          }
         });
-    sheet.finish();
+    book.endSheet();
+  }
+
+  private static Xlsx.Look lookOf(Row row) {
+    return switch (row.status()) {
+      case OK -> Xlsx.Look.PLAIN;
+      case INEXACT -> Xlsx.Look.INEXACT;
+      case UNDEFINED, FAILED -> Xlsx.Look.FAILED;
+    };
+  }
+
+  private void writeCells() throws IOException {
+    List<String> columns = table.columns();
+    book.beginSheet("Cells", columns.size(), 22, 0, 1);
+    header(columns, columns.size());
+    table.scan(
+        row -> {
+          int column = 0;
+          for (int d = 0; d < dimensions.size(); d++) {
+            for (Node node : shown(d, row.level(d))) {
+              level(column++, node, Xlsx.Look.PLAIN);
+            }
+          }
+          for (double value : row.values) {
+            number(column++, value, Xlsx.Look.PLAIN);
+          }
+          book.text(column, row.status().word(), Xlsx.Look.PLAIN);
+          book.text(column + 1, row.message(), Xlsx.Look.PLAIN);
+          book.endRow();
+        });
+    book.endSheet();
+  }
+
+  private List<@Nullable Node> shown(int dimension, int level) {
+    List<@Nullable Node> nodes = lastShown.get(dimension);
+    if (lastLevels[dimension] != level) {
+      lastLevels[dimension] = level;
+      nodes.clear();
+      for (String key : dimensions.get(dimension).keys()) {
+        nodes.add(dimensions.get(dimension).shown(level, key));
+      }
+    }
+    return nodes;
   }
 
   private void writeAudit(Sweep sweep) throws IOException {
+    book.beginSheet("Sweep", 2, 66, 0, 0);
     entry("name", sweep.name());
     entry("model", sweep.model().name());
     entry("id", sweep.id());
     entry("ruingrid version", sweep.version());
+    if (!table.solvedBy().stream().allMatch(sweep.version()::equals)) {
+      entry(
+          "solved by",
+          String.join(" and ", table.solvedBy())
+              + "; a cell of a later version says so in its message");
+    }
     entry("tolerance", NumberText.of(sweep.tolerance().relative()));
-    for (Map.Entry<String, byte[]> file : sweep.data().files().entrySet()) {
-      entry("SHA-256 of " + file.getKey(), Hashes.sha256(file.getValue()));
+    for (Map.Entry<String, String> file : sweep.data().hashes().entrySet()) {
+      entry("SHA-256 of " + file.getKey(), file.getValue());
     }
     for (String report : sweep.data().reports()) {
       entry("read", report);
@@ -145,56 +173,46 @@ final class WorkbookWriter {
     for (String override : sweep.source().overrides()) {
       entry("--set", override);
     }
-    endRow();
-    text(0, "sweep file");
-    endHeader(2);
+    book.endRow();
+    header(List.of("sweep file"), 2);
     for (String line : sweep.source().text().lines().limit(MOST_ROWS / 2).toList()) {
-      for (int from = 0; from < line.length(); from += LONGEST_TEXT) {
-        text(
-            from / LONGEST_TEXT,
-            line.substring(from, Math.min(line.length(), from + LONGEST_TEXT)));
+      for (int from = 0; from < line.length(); from += Xlsx.LONGEST_TEXT) {
+        book.text(
+            from / Xlsx.LONGEST_TEXT,
+            line.substring(from, Math.min(line.length(), from + Xlsx.LONGEST_TEXT)),
+            Xlsx.Look.PLAIN);
       }
-      endRow();
+      book.endRow();
     }
-    sheet.finish();
+    book.endSheet();
   }
 
   private void entry(String key, String value) throws IOException {
-    text(0, key);
-    text(1, value);
-    endRow();
+    book.text(0, key, Xlsx.Look.PLAIN);
+    book.text(1, value, Xlsx.Look.PLAIN);
+    book.endRow();
   }
 
-  private void level(int column, @Nullable Node node) {
+  private void header(List<String> names, int width) throws IOException {
+    for (int column = 0; column < width; column++) {
+      book.text(column, column < names.size() ? names.get(column) : "", Xlsx.Look.HEADER);
+    }
+    book.endRow();
+  }
+
+  private void level(int column, @Nullable Node node, Xlsx.Look look) throws IOException {
     if (node instanceof Node.Numeral numeral) {
-      number(column, numeral.value());
-    } else if (node != null) {
-      text(column, NodeText.label(node));
-    }
-  }
-
-  private void number(int column, double value) {
-    if (Double.isFinite(value)) {
-      sheet.value(row, column, new BigDecimal(NumberText.of(value)));
+      number(column, numeral.value(), look);
     } else {
-      text(column, NumberText.of(value));
+      book.text(column, node == null ? "" : NodeText.label(node), look);
     }
   }
 
-  private void text(int column, String text) {
-    if (!text.isEmpty()) {
-      sheet.value(row, column, text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
-    }
-  }
-
-  private void endHeader(int width) throws IOException {
-    sheet.range(row, 0, row, width - 1).style().bold().fillColor(HEADER_FILL).set();
-    endRow();
-  }
-
-  private void endRow() throws IOException {
-    if (++row % FLUSH_ROWS == 0) {
-      sheet.flush();
+  private void number(int column, double value, Xlsx.Look look) throws IOException {
+    if (Double.isFinite(value)) {
+      book.number(column, value, look);
+    } else {
+      book.text(column, NumberText.of(value), look);
     }
   }
 }
