@@ -29,7 +29,10 @@
     <!-- Not "release", which hides the internals that the vector module refers to. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <akka-management.version>1.1.4</akka-management.version>
+    <!-- Later versions of Akka are not yet under Apache 2.0. -->
+    <akka.version>2.8.5</akka.version>
+    <akka-http.version>10.5.3</akka-http.version>
+    <akka-management.version>1.4.0</akka-management.version>
     <commons-numbers.version>1.2</commons-numbers.version>
     <commons-rng.version>1.7</commons-rng.version>
     <fastexcel.version>0.20.2</fastexcel.version>
@@ -42,16 +45,24 @@
       <dependency>
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-bom_2.13</artifactId>
-        <version>2.6.21</version>
+        <version>${akka.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
-        <artifactId>akka-http-bom_2.13</artifactId>
-        <version>10.2.10</version>
-        <type>pom</type>
-        <scope>import</scope>
+        <artifactId>akka-http_2.13</artifactId>
+        <version>${akka-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.typesafe.akka</groupId>
+        <artifactId>akka-http-core_2.13</artifactId>
+        <version>${akka-http.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.typesafe.akka</groupId>
+        <artifactId>akka-http-spray-json_2.13</artifactId>
+        <version>${akka-http.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <artifactId>akka-cluster_2.13</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
@@ -36,6 +36,13 @@
       <groupId>com.lightbend.akka.management</groupId>
       <artifactId>akka-management-cluster-http_2.13</artifactId>
       <version>${akka-management.version}</version>
+      <!-- Only its routes for shards load these, and there are no shards. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.typesafe.akka</groupId>
+          <artifactId>akka-cluster-sharding_2.13</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.lightbend.akka.management</groupId>

@@ -20,11 +20,14 @@
         <include>examples/*.*</include>
       </includes>
     </fileSet>
-    <fileSet>
-      <directory>${project.build.directory}/lib</directory>
-      <outputDirectory>lib</outputDirectory>
-    </fileSet>
   </fileSets>
+  <!-- Not target/lib, where the jars of earlier builds linger. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+  </dependencySets>
   <files>
     <file>
       <source>${project.build.directory}/ruingrid.jar</source>

@@ -7,18 +7,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Flow;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.ruingrid.sweep.Sweep;
@@ -31,7 +32,7 @@ import org.ruingrid.sweep.tree.BadInputException;
  */
 final class ApiClient {
   /** The coordinator is away, or cannot serve just now; asking again may work. */
-  static final class UnavailableException extends IOException {
+  static class UnavailableException extends IOException {
     private static final long serialVersionUID = 1L;
 
     UnavailableException(String message) {
@@ -109,19 +110,15 @@ final class ApiClient {
     body.add("\r\n".getBytes(UTF_8));
   }
 
-  void download(String id, Format format, boolean isPartial, OutputStream out) throws IOException {
-    try (InputStream in =
-        send(
-            request(
-                    sweepPath(id)
-                        + "/results?format="
-                        + format.name().toLowerCase(Locale.ROOT)
-                        + "&partial="
-                        + isPartial)
-                .timeout(UPLOAD_TIME))) {
-      in.transferTo(out);
-      out.flush();
-    }
+  /** The table of a sweep, to be opened as often as it takes. */
+  Download.Source table(String id, Format format, boolean isPartial) {
+    String path =
+        sweepPath(id)
+            + "/results?format="
+            + format.name().toLowerCase(Locale.ROOT)
+            + "&partial="
+            + isPartial;
+    return longestSilence -> send(request(path), longestSilence);
   }
 
   private HttpRequest.Builder request(String path) {
@@ -131,18 +128,22 @@ final class ApiClient {
   }
 
   private JsonNode json(HttpRequest.Builder request) throws IOException {
-    try (InputStream in = send(request)) {
-      return JSON.readTree(in);
+    try (InputStream in = send(request, ANSWER_TIME)) {
+      return JSON.readTree(in.readAllBytes());
     } catch (JsonProcessingException e) {
       throw new IOException(server + " does not answer like a ruingrid coordinator", e);
     }
   }
 
-  private InputStream send(HttpRequest.Builder request) throws IOException {
-    HttpResponse<InputStream> response;
+  private InputStream send(HttpRequest.Builder request, Duration longestSilence)
+      throws IOException {
+    HttpResponse<Flow.Publisher<List<ByteBuffer>>> response;
     try {
-      response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+      response = http.send(request.build(), HttpResponse.BodyHandlers.ofPublisher());
     } catch (SSLException e) {
+      if (!isRefusal(e)) {
+        throw new UnavailableException("the connection to " + server + " broke: " + e.getMessage());
+      }
       throw new IOException(
           "TLS with "
               + server
@@ -158,11 +159,13 @@ final class ApiClient {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted", e);
     }
+    TimedBody body = new TimedBody(longestSilence);
+    response.body().subscribe(body);
     int status = response.statusCode();
     if (status / 100 == 2) {
-      return response.body();
+      return body;
     }
-    try (InputStream in = response.body()) {
+    try (InputStream in = body) {
       boolean isProblem =
           response
               .headers()
@@ -179,5 +182,11 @@ final class ApiClient {
       }
       throw new IOException(detail);
     }
+  }
+
+  /** A handshake also fails if the other side just goes away, as it does in a restart. */
+  private static boolean isRefusal(SSLException problem) {
+    return !(problem.getCause() instanceof IOException)
+        && !String.valueOf(problem.getMessage()).matches("(?is).*(terminated|closed|reset).*");
   }
 }

@@ -2,6 +2,7 @@ package org.ruingrid.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -96,6 +97,9 @@ final class ClientCommands {
 
   @Command(description = "Fetch a sweep's table.")
   static final class Results extends OnSweep {
+    /** Long enough for a restart or a takeover. */
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
     @Mixin private OutputOptions output = new OutputOptions();
 
     @Option(names = "--partial", description = "Fetch the finished rows of an unfinished sweep.")
@@ -116,7 +120,13 @@ final class ClientCommands {
                 + ", not done; --partial fetches the finished rows");
       }
       ProgressLine progress = new ProgressLine(console, sweep.path("cells").asLong());
-      target.write(out -> server.connect(console).download(id, output.format(), isPartial, out));
+      target.write(
+          new Download(
+                  server.connect(console).table(id, output.format(), isPartial), PATIENCE, console)
+              ::writeTo);
+      if (!sweep.path("message").asText().isEmpty()) {
+        console.err().println(sweep.path("message").asText());
+      }
       return progress.close(tallyOf(sweep));
     }
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.coordinator.store.StoreLocation;
+import org.slf4j.LoggerFactory;
 
 /**
  * A command's surroundings. Results go to {@code out}; progress and messages go to {@code err}.
@@ -59,12 +61,21 @@ record Console(
   }
 
   /**
-   * Runs an action on SIGINT or SIGTERM, and then ends the process with the code that it returns.
+   * Runs an action on SIGINT, SIGTERM or SIGHUP, and then ends the process with the code that it
+   * returns. A shutdown hook would not do: it cannot tell a signal from an exit after a fatal
+   * error.
    */
   void onSignal(IntSupplier action) {
-    if (ownsProcess) {
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> Runtime.getRuntime().halt(action.getAsInt())));
+    if (!ownsProcess) {
+      return;
+    }
+    for (String name : List.of("INT", "TERM", "HUP")) {
+      try {
+        sun.misc.Signal.handle(
+            new sun.misc.Signal(name), signal -> Runtime.getRuntime().halt(action.getAsInt()));
+      } catch (IllegalArgumentException e) {
+        LoggerFactory.getLogger(Console.class).debug("this system has no signal {}", name, e);
+      }
     }
   }
 

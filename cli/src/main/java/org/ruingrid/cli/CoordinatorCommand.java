@@ -60,6 +60,11 @@ final class CoordinatorCommand implements Callable<Integer> {
       description = "A PKCS12 key for HTTPS; its password is RUINGRID_TLS_PASSWORD.")
   private @Nullable Path httpKeyStore;
 
+  @Option(
+      names = "--relay",
+      description = "As a standby, pass connections to the API on to the leader.")
+  private boolean relays;
+
   @Mixin private NodeOptions node = new NodeOptions();
   @Mixin private LimitOptions limits = new LimitOptions();
 
@@ -86,7 +91,8 @@ final class CoordinatorCommand implements Callable<Integer> {
             httpPort,
             console.token(),
             NodeOptions.keys(httpKeyStore, Optional.empty(), console),
-            limits.limits());
+            limits.limits(),
+            relays);
     Duration drainTime = node.drainTime();
     return NodeOptions.serve(
         new CoordinatorNode(

@@ -60,13 +60,24 @@ public final class Main {
     }
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     System.setErr(err);
-    // Halting skips the hooks that serve signals; every command has flushed and closed what it
-    // wrote.
+    Thread.setDefaultUncaughtExceptionHandler((thread, problem) -> die(thread, problem, err));
+    // Halting waits for no library's hooks; every command has flushed and closed what it wrote.
     Runtime.getRuntime()
         .halt(
             execute(
                 args,
                 new Console(new FileOutputStream(FileDescriptor.out), err, System.getenv(), true)));
+  }
+
+  /** A process that has lost a thread to an error would limp on, and its supervisor never know. */
+  private static void die(Thread thread, Throwable problem, PrintStream err) {
+    try {
+      err.println("ruingrid: " + thread.getName() + " died of " + problem);
+    } finally {
+      if (problem instanceof Error) {
+        Runtime.getRuntime().halt(FAILED);
+      }
+    }
   }
 
   private static void configureLogging(boolean isVerbose, boolean isRun) {

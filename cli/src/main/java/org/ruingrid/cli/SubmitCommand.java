@@ -55,9 +55,12 @@ final class SubmitCommand implements Callable<Integer> {
     JsonNode status = awaitEnd(api, id, progress);
     progress.clear();
     if (!status.path("state").asText().equals("done")) {
-      throw new IOException("the sweep was cancelled; submitting it again resumes it");
+      String remarks = status.path("message").asText();
+      throw new IOException(
+          "the sweep was cancelled; "
+              + (remarks.isEmpty() ? "submitting it again resumes it" : remarks));
     }
-    target.write(out -> api.download(id, output.format(), false, out));
+    target.write(new Download(api.table(id, output.format(), false), PATIENCE, console)::writeTo);
     return progress.close(ClientCommands.tallyOf(status));
   }
 

@@ -4,17 +4,20 @@ import akka.actor.ActorSystem;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.Summary;
+import org.ruingrid.protocol.BoundedCache;
 import org.ruingrid.protocol.JobId;
 import org.ruingrid.protocol.ToCoordinator;
 import org.ruingrid.sweep.Bundle;
+import org.ruingrid.sweep.Outline;
+import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.table.Table;
 
@@ -23,21 +26,28 @@ import org.ruingrid.sweep.table.Table;
  * StoreException} while the store is away.
  */
 public final class Coordinator implements AutoCloseable {
-  private static final int KEPT_PLANS = 4;
+  /** How much larger an outline is in memory than in the store, roughly. */
+  private static final int SWELLING = 12;
 
   private final Store store;
   private final GridStats stats;
   private final Ledger ledger;
   private final ActorRef<Object> dispatcher;
-  private final Map<String, Plan> plans = new LinkedHashMap<>(16, 0.75f, true);
+  private final Admissions admissions;
+  private final ParcelServer parcels;
+  private final BoundedCache<String, Plan> plans =
+      new BoundedCache<>(Runtime.getRuntime().maxMemory() / 16);
 
   /** Starts on a store that the caller has acquired, and that the caller closes. */
   public Coordinator(ActorSystem system, Store store, GridStats stats, Duration cellTime) {
     this.store = store;
     this.stats = stats;
     ledger = new Ledger(store, new Relay(), stats);
+    admissions = new Admissions(store, ledger);
+    parcels = new ParcelServer(store);
     dispatcher =
-        Adapter.spawn(system, Dispatcher.create(ledger, stats, cellTime), ToCoordinator.NAME);
+        Adapter.spawn(
+            system, Dispatcher.create(ledger, parcels, stats, cellTime), ToCoordinator.NAME);
     ledger.start();
   }
 
@@ -65,20 +75,38 @@ public final class Coordinator implements AutoCloseable {
 
   /** Takes up the sweeps that the store holds unfinished. */
   public void resumeAll() {
-    ledger.resumeAll();
+    admissions.resumeAll();
   }
 
-  /** Returns once the sweep is stored, and says whether it was new. A cancelled one resumes. */
+  /**
+   * Returns once the sweep is stored, and says whether it was new. A cancelled one resumes, and
+   * cells that failed for want of memory, time or workers are tried again.
+   */
   public boolean submit(Plan plan) {
-    boolean isNew = ledger.submit(plan);
-    if (isNew) {
-      remember(plan.sweep().id(), plan);
-    }
-    return isNew;
+    return admissions.submit(plan);
   }
 
   public Optional<Summary> summary(String id) {
-    return ledger.openSummary(id).or(() -> store.summary(id));
+    return ledger.openSummary(id).or(() -> store.summary(id).map(this::asItStands));
+  }
+
+  /** A sweep that cannot go on shows as cancelled, so that nobody waits for it. */
+  private Summary asItStands(Summary stored) {
+    return admissions.obstacle(stored.id()).isPresent()
+        ? stored.with(Summary.State.CANCELLED, stored.tally())
+        : stored;
+  }
+
+  /** What a user should know of a sweep besides its counts; empty if nothing. */
+  public String remarks(Summary summary) {
+    return Stream.of(
+            admissions.obstacle(summary.id()),
+            problem().filter(paused -> summary.state().isOpen()),
+            Optional.of(summary.versions())
+                .filter(versions -> versions.size() > 1)
+                .map(versions -> "solved by ruingrid " + String.join(" and ", versions)))
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining("; "));
   }
 
   /** Waits until a sweep ends, or until the time is up, and returns how it stands. */
@@ -97,19 +125,20 @@ public final class Coordinator implements AutoCloseable {
   /** The newest sweeps first. */
   public List<Summary> page(long offset, int limit) {
     return store.page(offset, limit).stream()
-        .map(stored -> ledger.openSummary(stored.id()).orElse(stored))
+        .map(stored -> ledger.openSummary(stored.id()).orElseGet(() -> asItStands(stored)))
         .toList();
   }
 
   public Optional<Summary> cancel(String id) {
-    return ledger.cancel(id);
+    return admissions.cancel(id);
   }
 
   public boolean delete(String id) {
-    synchronized (plans) {
+    try {
+      return admissions.delete(id);
+    } finally {
       plans.remove(id);
     }
-    return ledger.delete(id);
   }
 
   /**
@@ -117,8 +146,14 @@ public final class Coordinator implements AutoCloseable {
    * meanwhile.
    */
   public Optional<Table> table(String id) {
-    boolean isWhole =
-        summary(id).filter(summary -> summary.state() == Summary.State.DONE).isPresent();
+    Optional<Summary> summary = summary(id);
+    if (summary.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean isWhole = summary.get().state() == Summary.State.DONE;
+    // More may be solved while an unfinished sweep is being read.
+    Summary atTheEnd =
+        summary.get().state().isOpen() ? summary.get().solvedBy(Version.CURRENT) : summary.get();
     return plan(id)
         .map(
             plan ->
@@ -135,25 +170,24 @@ public final class Coordinator implements AutoCloseable {
                                 + " are gone from the store");
                       }
                       return chunk;
-                    }));
+                    },
+                    atTheEnd.versions()));
   }
 
   private Optional<Plan> plan(String id) {
-    synchronized (plans) {
-      if (plans.containsKey(id)) {
-        return Optional.of(plans.get(id));
-      }
-    }
-    return store.bundle(id).map(bundle -> remember(id, Bundle.decode(bundle).open()));
+    return plans
+        .get(id)
+        .or(
+            () ->
+                store
+                    .outline(id)
+                    .map(bytes -> remember(id, Outline.decode(bytes).plan(), bytes.length)))
+        // A sweep that could not be migrated may yet open, say when more memory is free.
+        .or(() -> store.bundle(id).map(bytes -> Bundle.decode(bytes).open(id)));
   }
 
-  private Plan remember(String id, Plan plan) {
-    synchronized (plans) {
-      plans.put(id, plan);
-      if (plans.size() > KEPT_PLANS) {
-        plans.remove(plans.keySet().iterator().next());
-      }
-    }
+  private Plan remember(String id, Plan plan, long storedBytes) {
+    plans.put(id, plan, SWELLING * storedBytes);
     return plan;
   }
 

@@ -5,6 +5,7 @@ import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.cluster.Member;
 import com.typesafe.config.ConfigFactory;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.coordinator.http.HttpServer;
 import org.ruingrid.coordinator.http.HttpSettings;
+import org.ruingrid.coordinator.http.Relay;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.StoreLocation;
@@ -45,6 +47,7 @@ public final class CoordinatorNode extends Service {
   private final Helper helper;
   private final GridStats stats = new GridStats();
   private volatile @Nullable Coordinator active;
+  private volatile Optional<InetSocketAddress> leader = Optional.empty();
   private String lastExcuse = "";
 
   public CoordinatorNode(
@@ -61,40 +64,76 @@ public final class CoordinatorNode extends Service {
         new Monitor(
             () ->
                 !isStopping()
-                    && active().filter(coordinator -> coordinator.problem().isEmpty()).isPresent());
+                    && active().filter(coordinator -> coordinator.problem().isEmpty()).isPresent(),
+            () -> !isStopping() && (active().isPresent() || leader.isPresent()));
     stats.report(monitor);
     while (!isStopping()) {
-      node.claim(http.port(), "--http-port");
+      HttpSettings settings = http.at(node.claim(http.port(), "--http-port"));
+      String address = NodeSettings.literal(node.advertised()) + ":" + settings.port();
       try (ClusterNode cluster =
               new ClusterNode(ToCoordinator.NAME, node, monitor, ConfigFactory.empty());
-          Store store = new Store(location);
-          HttpServer server = new HttpServer(cluster.system(), node.host(), http, this::active)) {
-        while (!tryToLead(cluster, store, server) && pause(POLL)) {
-          LOG.debug("still waiting for the store");
+          Store store = new Store(location, address)) {
+        if (settings.relays() && !relayUntilLeading(cluster, store, settings.port(), address)) {
+          return;
+        }
+        try (HttpServer server =
+            new HttpServer(cluster.system(), node.host(), settings, this::active)) {
+          if (awaitStore(store, () -> {})) {
+            serve(cluster, store, server);
+          }
         }
       }
     }
+  }
+
+  private boolean relayUntilLeading(ClusterNode cluster, Store store, int port, String ownAddress) {
+    try (Relay unused = new Relay(cluster.system(), node.host(), port, () -> leader)) {
+      // After a restart, the lease may still name this very address.
+      return awaitStore(
+          store,
+          () ->
+              leader =
+                  store
+                      .leader()
+                      .filter(address -> !address.equals(ownAddress))
+                      .map(CoordinatorNode::socketOf));
+    } finally {
+      leader = Optional.empty();
+    }
+  }
+
+  private static InetSocketAddress socketOf(String address) {
+    int colon = address.lastIndexOf(':');
+    return InetSocketAddress.createUnresolved(
+        address.substring(0, colon), Integer.parseInt(address.substring(colon + 1)));
   }
 
   private Optional<Coordinator> active() {
     return Optional.ofNullable(active);
   }
 
-  /**
-   * Returns false if the store is not to be had yet, and true once a term as the leader is over.
-   */
-  private boolean tryToLead(ClusterNode cluster, Store store, HttpServer server) {
-    try {
-      if (!store.acquire()) {
-        return excuse("standing by: another coordinator holds the store");
+  /** Returns true once the store is this node's, and false if the node must stop first. */
+  private boolean awaitStore(Store store, Runnable whileStandingBy) {
+    do {
+      try {
+        if (store.acquire()) {
+          lastExcuse = "";
+          return true;
+        }
+        excuse("standing by: another coordinator holds the store");
+        whileStandingBy.run();
+      } catch (StoreException e) {
+        if (e.kind() == StoreException.Kind.UNUSABLE) {
+          throw e;
+        }
+        excuse("waiting: " + e.getMessage());
       }
-    } catch (StoreException e) {
-      if (e.kind() == StoreException.Kind.UNUSABLE) {
-        throw e;
-      }
-      return excuse("waiting: " + e.getMessage());
-    }
-    lastExcuse = "";
+    } while (pause(POLL));
+    return false;
+  }
+
+  /** One term as the leader. */
+  private void serve(ClusterNode cluster, Store store, HttpServer server) {
     try (Coordinator coordinator =
         new Coordinator(cluster.system(), store, stats, http.limits().cellTime())) {
       cluster.cluster().join(cluster.cluster().selfAddress());
@@ -111,15 +150,13 @@ public final class CoordinatorNode extends Service {
     } finally {
       active = null;
     }
-    return true;
   }
 
-  private boolean excuse(String reason) {
+  private void excuse(String reason) {
     if (!reason.equals(lastExcuse)) {
       LOG.info(reason);
     }
     lastExcuse = reason;
-    return false;
   }
 
   /**

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.coordinator.schedule.Scheduler;
 import org.ruingrid.coordinator.store.Store;
@@ -23,6 +24,7 @@ import org.ruingrid.protocol.ToWorker;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.Shortage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,25 +63,36 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
   private final Scheduler scheduler = new Scheduler(this);
   private final Map<String, Link> links = new HashMap<>();
   private final Map<String, Ledger.Opened> sweeps = new HashMap<>();
+
+  /** What a worker last said of a job that it could not run. */
+  private final Map<JobId, String> troubles = new HashMap<>();
+
   private final Ledger ledger;
+  private final ParcelServer parcels;
   private final GridStats stats;
   private final Duration cellTime;
   private long cellsAtLastTick;
 
-  static Behavior<Object> create(Ledger ledger, GridStats stats, Duration cellTime) {
+  static Behavior<Object> create(
+      Ledger ledger, ParcelServer parcels, GridStats stats, Duration cellTime) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Duration.ofSeconds(1));
-                  return new Dispatcher(context, ledger, stats, cellTime);
+                  return new Dispatcher(context, ledger, parcels, stats, cellTime);
                 }));
   }
 
   private Dispatcher(
-      ActorContext<Object> context, Ledger ledger, GridStats stats, Duration cellTime) {
+      ActorContext<Object> context,
+      Ledger ledger,
+      ParcelServer parcels,
+      GridStats stats,
+      Duration cellTime) {
     super(context);
     this.ledger = ledger;
+    this.parcels = parcels;
     this.stats = stats;
     this.cellTime = cellTime;
     stats.workers.clear();
@@ -101,9 +114,11 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
       scheduler.open(sweep.id(), sweep.layout().jobs(), sweep.done(), sweep.order());
     } else if (message instanceof Committed committed) {
       scheduler.committed(committed.jobs());
+      committed.jobs().forEach(troubles::remove);
     } else if (message instanceof Close close) {
       scheduler.close(close.sweep());
       sweeps.remove(close.sweep());
+      troubles.keySet().removeIf(job -> job.sweep().equals(close.sweep()));
     } else if (message instanceof Tick) {
       scheduler.tick();
       long cells = stats.cells.get();
@@ -114,9 +129,13 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
       links
           .values()
           .forEach(link -> link.actor.tell(new ToWorker.Dismissal("the coordinator is stopping")));
+      parcels.close();
+      stats.waitingJobs = 0;
+      stats.unfinishedJobs = 0;
       return Behaviors.stopped();
     }
     stats.waitingJobs = scheduler.waitingJobs();
+    stats.unfinishedJobs = stats.waitingJobs + scheduler.jobsInFlight();
     return this;
   }
 
@@ -129,7 +148,11 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
     } else if (link != null && message instanceof ToCoordinator.Result result) {
       onResult(link, result);
     } else if (link != null && message instanceof ToCoordinator.Fetch fetch) {
-      onFetch(link, fetch);
+      Optional.ofNullable(sweeps.get(fetch.sweep()))
+          .ifPresent(sweep -> parcels.serve(sweep, fetch.offset(), link.actor));
+    } else if (message instanceof ToCoordinator.Trouble trouble
+        && scheduler.awaits(trouble.job())) {
+      troubles.put(trouble.job(), trouble.cause());
     }
     return this;
   }
@@ -191,14 +214,6 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
             });
   }
 
-  private void onFetch(Link link, ToCoordinator.Fetch fetch) {
-    Ledger.Opened sweep = sweeps.get(fetch.sweep());
-    if (sweep != null && fetch.offset() < sweep.bundle().length) {
-      link.actor.tell(
-          new ToWorker.SweepPiece(sweep.id(), Piece.of(sweep.bundle(), fetch.offset())));
-    }
-  }
-
   @Override
   public void grant(String worker, List<JobId> jobs) {
     for (JobId job : jobs) {
@@ -229,7 +244,7 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
         new Chunk(
             layout.outputs().size(),
             layout.sizeOf(job.job() / layout.parts()),
-            Scheduler.MOST_LOSSES + " workers died or hung while running this job");
+            Shortage.ofWorkers(Scheduler.MOST_LOSSES, troubles.getOrDefault(job, "")));
     ledger.add(new Store.Result(job, failed.tally(), failed.encode()));
   }
 

@@ -19,6 +19,7 @@ public final class GridStats {
   final AtomicLong retries = new AtomicLong();
   final Map<String, WorkerView> workers = new ConcurrentHashMap<>();
   volatile long waitingJobs;
+  volatile long unfinishedJobs;
   volatile double cellsPerSecond;
   volatile LongConsumer jobTimes = nanos -> {};
 
@@ -34,6 +35,7 @@ public final class GridStats {
         "cells committed a second, over the last few seconds",
         () -> cellsPerSecond);
     monitor.gauge("ruingrid.queue.jobs", "jobs that wait for a worker", () -> waitingJobs);
+    monitor.gauge("ruingrid.jobs.unfinished", "jobs that wait or run", () -> unfinishedJobs);
     monitor.gauge("ruingrid.workers", "workers that are heard from", workers::size);
     monitor.gauge(
         "ruingrid.threads",

@@ -2,7 +2,6 @@ package org.ruingrid.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,17 +22,14 @@ import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.Summary;
 import org.ruingrid.protocol.Daemons;
 import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Layout;
-import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Tally;
-import org.ruingrid.sweep.tree.BadInputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The only writer of the store. Results are committed in groups, on a thread of its own, and tried
+ * The only writer of results. Results are committed in groups, on a thread of its own, and tried
  * again for as long as the store is away.
  *
  * <p>Its listener hears of every change in the order in which the store saw it.
@@ -43,8 +39,13 @@ final class Ledger implements AutoCloseable {
   private static final long MOST_WAITING_BYTES = 48L << 20;
   private static final Duration RETRY = Duration.ofSeconds(1);
 
-  /** An unfinished sweep, as the dispatcher needs it. */
-  record Opened(String id, Layout layout, byte[] bundle, BitSet done, int[] order) {}
+  /**
+   * An unfinished sweep, as the dispatcher needs it.
+   *
+   * @param opening tells this time that it was opened from every other
+   */
+  record Opened(
+      String id, long opening, Layout layout, int parcelLength, BitSet done, int[] order) {}
 
   interface Listener {
     void opened(Opened sweep);
@@ -69,6 +70,7 @@ final class Ledger implements AutoCloseable {
   private final AtomicLong waitingBytes = new AtomicLong();
   private final Thread writer = Daemons.named("ledger").newThread(this::writeUntilClosed);
   private volatile @Nullable StoreException problem;
+  private long openings;
 
   Ledger(Store store, Listener listener, GridStats stats) {
     this.store = store;
@@ -80,63 +82,14 @@ final class Ledger implements AutoCloseable {
     writer.start();
   }
 
-  /** Stores a new sweep or takes up a stored one, and returns whether it was new. */
-  synchronized boolean submit(Plan plan) {
-    Sweep sweep = plan.sweep();
-    if (accounts.containsKey(sweep.id())) {
-      return false;
-    }
-    Optional<Summary> stored = store.summary(sweep.id());
-    if (stored.isEmpty()) {
-      Summary summary =
-          new Summary(
-              sweep.id(),
-              sweep.name(),
-              sweep.model().name(),
-              Summary.State.QUEUED,
-              plan.layout().cells(),
-              Tally.NONE,
-              System.currentTimeMillis());
-      byte[] bundle = plan.bundle().encode();
-      store.insert(summary, bundle);
-      open(summary, plan, bundle);
-    } else if (stored.get().state() != Summary.State.DONE) {
-      Summary queued = stored.get().with(Summary.State.QUEUED, stored.get().tally());
-      store.commit(List.of(), List.of(queued));
-      byte[] bundle = store.bundle(sweep.id()).orElseThrow();
-      open(queued, new Plan(sweep, Bundle.decode(bundle).layout()), bundle);
-    }
-    return stored.isEmpty();
-  }
-
-  /**
-   * Takes up every sweep that the last coordinator left unfinished. One that cannot be read does
-   * not hold up the others.
-   */
-  synchronized void resumeAll() {
-    for (Summary summary : store.unfinished()) {
-      byte[] bundle = store.bundle(summary.id()).orElseThrow();
-      try {
-        open(summary, Bundle.decode(bundle).open(), bundle);
-        LOG.info(
-            "resumed sweep {} at {} of {} cells",
-            summary.id(),
-            summary.tally().cells(),
-            summary.cells());
-      } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
-        LOG.error("cannot resume sweep {}: {}", summary.id(), e.toString());
-      }
-    }
-  }
-
-  private void open(Summary summary, Plan plan, byte[] bundle) {
-    Progress progress = new Progress(plan.layout());
-    store.replay(summary.id(), progress::add);
+  /** Starts to take results for a sweep that the store holds unfinished. */
+  synchronized void open(Summary summary, Progress progress, int[] order, int parcelLength) {
     accounts.put(
         summary.id(),
         new Account(progress, new AtomicReference<>(summary), new CompletableFuture<>()));
     listener.opened(
-        new Opened(summary.id(), plan.layout(), bundle, progress.done(), plan.dearestFirst()));
+        new Opened(
+            summary.id(), ++openings, progress.layout(), parcelLength, progress.done(), order));
   }
 
   /** Stops an unfinished sweep and keeps its results so far. */
@@ -156,8 +109,8 @@ final class Ledger implements AutoCloseable {
     return summary;
   }
 
-  synchronized boolean delete(String id) {
-    boolean wasThere = store.delete(id);
+  synchronized boolean withdraw(String id) {
+    boolean wasThere = store.withdraw(id);
     openSummary(id)
         .ifPresent(summary -> end(summary.with(Summary.State.CANCELLED, summary.tally())));
     return wasThere;
@@ -232,9 +185,7 @@ final class Ledger implements AutoCloseable {
     }
   }
 
-  /**
-   * An empty batch is committed too: that renews the lease, and shows whether the store is there.
-   */
+  /** An empty batch is committed too: that shows whether the store is there, and still ours. */
   private void tryCommit(List<Store.Result> batch) {
     try {
       commit(batch);
@@ -273,6 +224,7 @@ final class Ledger implements AutoCloseable {
           account,
           account
               .current()
+              .solvedBy(Version.CURRENT)
               .with(
                   tally.cells() == account.current().cells()
                       ? Summary.State.DONE

@@ -40,6 +40,10 @@ final class Progress {
     }
   }
 
+  Layout layout() {
+    return layout;
+  }
+
   BitSet done() {
     return (BitSet) done.clone();
   }

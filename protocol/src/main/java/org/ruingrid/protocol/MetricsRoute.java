@@ -1,14 +1,15 @@
 package org.ruingrid.protocol;
 
 import akka.actor.ExtendedActorSystem;
+import akka.http.javadsl.model.StatusCodes;
 import akka.http.javadsl.server.Directives;
 import akka.http.javadsl.server.Route;
 import akka.management.javadsl.ManagementRouteProvider;
 import akka.management.javadsl.ManagementRouteProviderSettings;
 
 /**
- * Serves {@code /metrics} in Prometheus's text format. Akka Management builds it from the
- * configuration.
+ * Serves {@code /metrics} in Prometheus's text format, and the probe {@code /serving}. Akka
+ * Management builds it from the configuration.
  */
 public final class MetricsRoute implements ManagementRouteProvider {
   private final Monitor monitor;
@@ -19,7 +20,16 @@ public final class MetricsRoute implements ManagementRouteProvider {
 
   @Override
   public Route routes(ManagementRouteProviderSettings settings) {
-    return Directives.path(
-        "metrics", () -> Directives.get(() -> Directives.complete(monitor.scrape())));
+    return Directives.get(
+        () ->
+            Directives.concat(
+                Directives.path("metrics", () -> Directives.complete(monitor.scrape())),
+                Directives.path(
+                    "serving",
+                    () ->
+                        Directives.complete(
+                            monitor.isServing()
+                                ? StatusCodes.OK
+                                : StatusCodes.SERVICE_UNAVAILABLE))));
   }
 }

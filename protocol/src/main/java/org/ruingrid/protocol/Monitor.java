@@ -23,9 +23,17 @@ public final class Monitor extends Setup {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final BooleanSupplier readiness;
 
+  private final BooleanSupplier serving;
+
   /** Takes the test of whether the node is able to work. */
   public Monitor(BooleanSupplier readiness) {
+    this(readiness, readiness);
+  }
+
+  /** Also takes the test of whether it answers requests, as it does while its work is paused. */
+  public Monitor(BooleanSupplier readiness, BooleanSupplier serving) {
     this.readiness = readiness;
+    this.serving = serving;
     gauge("ruingrid.ready", "1 while the node is able to work", () -> isReady() ? 1 : 0);
     gauge(
         "ruingrid.heap.bytes",
@@ -60,6 +68,10 @@ public final class Monitor extends Setup {
 
   boolean isReady() {
     return readiness.getAsBoolean();
+  }
+
+  boolean isServing() {
+    return serving.getAsBoolean();
   }
 
   String scrape() {

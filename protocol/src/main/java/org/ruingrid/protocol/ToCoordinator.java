@@ -40,6 +40,9 @@ public sealed interface ToCoordinator {
   /** Asks for a piece of a sweep and its data. */
   record Fetch(String worker, String sweep, int offset) implements ToCoordinator {}
 
+  /** Says why the worker has dropped a job, which its next heartbeat will show as lost. */
+  record Trouble(String worker, JobId job, String cause) implements ToCoordinator {}
+
   /** The worker leaves of its own will, so its jobs are not to blame. */
   record Goodbye(String worker) implements ToCoordinator {}
 }

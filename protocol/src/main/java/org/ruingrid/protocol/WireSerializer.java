@@ -92,6 +92,13 @@ public final class WireSerializer extends SerializerWithStringManifest {
               .setWorker(fetch.worker())
               .setSweep(fetch.sweep())
               .setOffset(fetch.offset()));
+    } else if (message instanceof ToCoordinator.Trouble trouble) {
+      out.setTrouble(
+          Wire.Trouble.newBuilder()
+              .setWorker(trouble.worker())
+              .setSweep(trouble.job().sweep())
+              .setJob(trouble.job().job())
+              .setCause(trouble.cause()));
     } else {
       out.setGoodbye(message.worker());
     }
@@ -166,6 +173,11 @@ public final class WireSerializer extends SerializerWithStringManifest {
       case FETCH ->
           new ToCoordinator.Fetch(
               in.getFetch().getWorker(), in.getFetch().getSweep(), in.getFetch().getOffset());
+      case TROUBLE ->
+          new ToCoordinator.Trouble(
+              in.getTrouble().getWorker(),
+              new JobId(in.getTrouble().getSweep(), in.getTrouble().getJob()),
+              in.getTrouble().getCause());
       case GOODBYE -> new ToCoordinator.Goodbye(in.getGoodbye());
       case KIND_NOT_SET -> throw new NotSerializableException("a message from a newer worker");
     };

@@ -75,6 +75,11 @@ public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layou
     return new Plan(Sweep.read(source, FileSource.attached(files), Limits.ACCEPTED), layout);
   }
 
+  /** As {@link #open()}, under the id that it was stored with, however ids are made today. */
+  public Plan open(String id) {
+    return new Plan(open().sweep().withId(id), layout);
+  }
+
   private static void writeBytes(DataOutputStream out, byte[] bytes) throws IOException {
     out.writeInt(bytes.length);
     out.write(bytes);

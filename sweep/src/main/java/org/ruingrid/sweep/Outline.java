@@ -20,21 +20,21 @@ import org.ruingrid.sweep.tree.Tree;
  * All that the table of a sweep needs: its columns, labels and layout, and what was read from each
  * file. Opening one parses no source and no data, so no later reader can change a stored table.
  *
- * @param plan has labels in place of parameters, so it can be shown and not solved
+ * @param plan once decoded, has labels in place of parameters: it can be shown, and not solved
  * @param order the jobs as they should start; empty if that does not matter
  */
 public record Outline(Plan plan, int[] order) {
   private static final int FORMAT = 2;
 
-  /** Writes the stored form of a plan. It is a tree, so a later version may add keys. */
-  public static byte[] encode(Plan plan) {
+  /** Writes the stored form. It is a tree, so a later version may add keys. */
+  public byte[] encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.writeInt(FORMAT);
       plan.layout().write(out);
       Sweep sweep = plan.sweep();
       NodeCodec.write(treeOf(sweep, GridTree.labelsOf(sweep.grid())).node(), out);
-      int[] order = plan.dearestFirst();
+
       out.writeInt(order.length);
       for (int job : order) {
         out.writeInt(job);

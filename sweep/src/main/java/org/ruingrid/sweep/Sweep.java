@@ -32,6 +32,10 @@ public record Sweep(
     return source.version();
   }
 
+  Sweep withId(String other) {
+    return new Sweep(other, name, source, data, model, tolerance, grid, outputs, shape, paths);
+  }
+
   /** Reads and checks a sweep file on this machine. */
   public static Sweep load(Path file, List<String> overrides, Limits limits) {
     byte[] bytes =

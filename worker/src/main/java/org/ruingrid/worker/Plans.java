@@ -1,48 +1,61 @@
 package org.ruingrid.worker;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.BiConsumer;
+import org.ruingrid.protocol.BoundedCache;
 import org.ruingrid.protocol.Piece;
 import org.ruingrid.protocol.ToWorker;
-import org.ruingrid.sweep.Bundle;
+import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.job.Plan;
 
 /**
- * The sweeps that a worker knows. Each is fetched once, a piece at a time, and parsed by the first
+ * The sweeps that a worker knows. Each is fetched once, a piece at a time, and opened by the first
  * solver thread that needs it.
  */
 final class Plans {
-  private static final int KEPT = 8;
+  /** What a sweep keeps in memory for each byte of its parcel, besides what gives way by itself. */
+  private static final int SWELLING = 2;
+
+  /** Covers the parameters of a small sweep, which swell far more. */
+  private static final int OVERHEAD = 1 << 20;
 
   private static final class Download {
     final Piece.Assembly assembly = new Piece.Assembly();
     boolean hasMoved = true;
   }
 
-  private final Map<String, FutureTask<Plan>> known = new LinkedHashMap<>(16, 0.75f, true);
+  /** These cannot be had more cheaply again, and their owner keeps them anyway. */
+  private final Map<String, FutureTask<Plan>> atHand = new HashMap<>();
+
+  private final BoundedCache<String, FutureTask<Plan>> known;
   private final Map<String, Download> downloads = new HashMap<>();
   private final BiConsumer<String, Integer> fetch;
 
-  /** Takes the way to ask for the piece of a sweep at an offset. */
-  Plans(List<Plan> atHand, BiConsumer<String, Integer> fetch) {
+  /**
+   * Takes the bytes that fetched sweeps may keep, and the way to ask for the piece of one at an
+   * offset.
+   */
+  Plans(List<Plan> plans, long mostBytes, BiConsumer<String, Integer> fetch) {
     this.fetch = fetch;
-    for (Plan plan : atHand) {
-      known.put(plan.sweep().id(), new FutureTask<>(() -> plan));
+    known = new BoundedCache<>(mostBytes);
+    for (Plan plan : plans) {
+      atHand.put(plan.sweep().id(), new FutureTask<>(() -> plan));
     }
   }
 
   /** Returns the sweep if it is here, and else sees that it is fetched. */
   Optional<FutureTask<Plan>> find(String sweep) {
-    if (!known.containsKey(sweep) && downloads.putIfAbsent(sweep, new Download()) == null) {
+    Optional<FutureTask<Plan>> plan =
+        Optional.ofNullable(atHand.get(sweep)).or(() -> known.get(sweep));
+    if (plan.isEmpty() && downloads.putIfAbsent(sweep, new Download()) == null) {
       fetch.accept(sweep, 0);
     }
-    return Optional.ofNullable(known.get(sweep));
+    return plan;
   }
 
   /** Returns whether the piece completes its sweep. */
@@ -52,16 +65,16 @@ final class Plans {
       return false;
     }
     download.hasMoved = true;
+    long size = OVERHEAD + (long) SWELLING * message.piece().total();
+    known.makeRoom(size);
     Optional<byte[]> whole = download.assembly.add(message.piece());
     if (whole.isEmpty()) {
       fetch.accept(message.sweep(), download.assembly.filled());
       return false;
     }
     downloads.remove(message.sweep());
-    known.put(message.sweep(), new FutureTask<>(() -> Bundle.decode(whole.get()).open()));
-    if (known.size() > KEPT) {
-      known.remove(known.keySet().iterator().next());
-    }
+    // A task lets go of its callable, and so of the bytes, once it has run.
+    known.put(message.sweep(), new FutureTask<>(() -> Parcel.open(whole.get())), size);
     return true;
   }
 
@@ -79,5 +92,6 @@ final class Plans {
 
   void forget(String sweep) {
     known.remove(sweep);
+    downloads.remove(sweep);
   }
 }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -34,6 +35,7 @@ import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.JobRunner;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.Shortage;
 import org.ruingrid.sweep.job.Tally;
 import org.ruingrid.sweep.job.Watch;
 import org.slf4j.Logger;
@@ -84,6 +86,7 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
 
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
   private static final int RESEND_AFTER_BEATS = 5;
+  private static final int LONGEST_CAUSE = 1000;
 
   /**
    * Short jobs are prefetched to cover this much time; long ones are not, so that they do not wait
@@ -151,6 +154,7 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     plans =
         new Plans(
             atHand,
+            Runtime.getRuntime().maxMemory() / 4,
             (sweep, offset) -> coordinator.tell(new ToCoordinator.Fetch(id, sweep, offset)));
     sendHeartbeat();
   }
@@ -204,14 +208,27 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
         Optional.ofNullable(tasks.remove(job)).ifPresent(task -> task.watch.cancel());
       }
     } else if (message instanceof ToWorker.SweepPiece piece) {
-      if (plans.add(piece)) {
-        tasks.values().forEach(this::enqueue);
-      }
+      onPiece(piece);
     } else if (message instanceof ToWorker.Pulse pulse) {
       lastPulse = pulse.number();
     } else {
       LOG.info("dismissed: {}", ((ToWorker.Dismissal) message).reason());
       state.dismissed();
+    }
+  }
+
+  private void onPiece(ToWorker.SweepPiece piece) {
+    List<Task> waiting =
+        tasks.values().stream()
+            .filter(task -> !task.isQueued && task.id.sweep().equals(piece.sweep()))
+            .toList();
+    try {
+      if (plans.add(piece)) {
+        waiting.forEach(this::enqueue);
+      }
+    } catch (OutOfMemoryError e) {
+      plans.forget(piece.sweep());
+      waiting.forEach(task -> onBroke(new Broke(task, e)));
     }
   }
 
@@ -243,7 +260,9 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
       long start = System.nanoTime();
       Chunk chunk = JobRunner.run(parsed, task.id.job(), task.watch);
       return new Solved(task, chunk.encode(), chunk.tally(), System.nanoTime() - start);
-    } catch (ExecutionException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+    } catch (ExecutionException e) {
+      return new Broke(task, Objects.requireNonNullElse(e.getCause(), e));
+    } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
       return new Broke(task, e);
     } finally {
       state.busy.decrementAndGet();
@@ -269,11 +288,15 @@ public final class Worker extends AbstractBehavior<Worker.Command> {
     if (!tasks.remove(broke.task().id, broke.task())) {
       return;
     }
+    String cause =
+        broke.cause() instanceof OutOfMemoryError
+            ? Shortage.ofMemory("a worker")
+            : broke.cause().toString();
     LOG.warn(
-        "cannot run job {} of sweep {}: {}",
-        broke.task().id.job(),
-        broke.task().id.sweep(),
-        broke.cause().toString());
+        "cannot run job {} of sweep {}: {}", broke.task().id.job(), broke.task().id.sweep(), cause);
+    coordinator.tell(
+        new ToCoordinator.Trouble(
+            id, broke.task().id, cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE))));
     plans.forget(broke.task().id.sweep());
   }
 

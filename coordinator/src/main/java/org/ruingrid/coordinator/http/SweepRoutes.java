@@ -24,16 +24,26 @@ import org.ruingrid.sweep.table.Format;
 import org.ruingrid.sweep.table.Table;
 
 /** The routes that submit, follow, fetch and end sweeps. */
-record SweepRoutes(Submissions submissions, Executor executor) {
+record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStreams) {
   private static final int MOST_PER_PAGE = 1000;
+  private static final int MOST_DOWNLOADS = 64;
+  private static final int MOST_EVENT_STREAMS = 512;
+
+  SweepRoutes(Submissions submissions, Executor executor) {
+    this(
+        submissions,
+        new Streams("downloads", MOST_DOWNLOADS, executor),
+        new Streams("event streams", MOST_EVENT_STREAMS, executor));
+  }
 
   List<Route> all() {
     return List.of(
         new Route(
             "POST",
             "/sweeps",
-            "Submits a sweep. 201 once it is stored; 200 if it was already, and a cancelled one"
-                + " resumes.",
+            "Submits a sweep. 201 once it is stored; 200 if it was already, and then a cancelled"
+                + " one resumes, and cells that failed for want of memory, time or workers are"
+                + " tried again.",
             Map.of(),
             this::submit),
         new Route(
@@ -142,16 +152,16 @@ record SweepRoutes(Submissions submissions, Executor executor) {
                 .replaceAll("[^\\w-]+", "-")
             + "."
             + format.extension();
-    return Responses.streamed(format.mediaType(), executor, out -> format.write(table, out))
+    return downloads
+        .open(format.mediaType(), out -> format.write(table, out))
         .addHeader(
             RawHeader.create("Content-Disposition", "attachment; filename=\"" + fileName + "\""));
   }
 
   private HttpResponse events(Call call) {
     Summary first = call.summary();
-    return Responses.streamed(
+    return eventStreams.open(
         "text/event-stream",
-        executor,
         out -> {
           for (Optional<Summary> now = Optional.of(first);
               now.isPresent();
@@ -196,17 +206,20 @@ record SweepRoutes(Submissions submissions, Executor executor) {
 
   private static ObjectNode describe(Summary summary, Coordinator coordinator) {
     Tally tally = summary.tally();
-    return Responses.object()
-        .put("id", summary.id())
-        .put("name", summary.name())
-        .put("model", summary.model())
-        .put("state", summary.state().word())
-        .put("cells", summary.cells())
-        .put("done", tally.cells())
-        .put("failed", tally.failed())
-        .put("inexact", tally.inexact())
-        .put("undefined", tally.undefined())
-        .put("created", Instant.ofEpochMilli(summary.created()).toString())
-        .put("message", summary.state().isOpen() ? coordinator.problem().orElse("") : "");
+    ObjectNode body =
+        Responses.object()
+            .put("id", summary.id())
+            .put("name", summary.name())
+            .put("model", summary.model())
+            .put("state", summary.state().word())
+            .put("cells", summary.cells())
+            .put("done", tally.cells())
+            .put("failed", tally.failed())
+            .put("inexact", tally.inexact())
+            .put("undefined", tally.undefined())
+            .put("created", Instant.ofEpochMilli(summary.created()).toString())
+            .put("message", coordinator.remarks(summary));
+    summary.versions().forEach(body.putArray("versions")::add);
+    return body;
   }
 }

@@ -181,6 +181,11 @@ public final class Scheduler {
     return backlogs.values().stream().mapToLong(Backlog::waiting).sum();
   }
 
+  /** The jobs that have been handed out and are not yet committed. */
+  public int jobsInFlight() {
+    return flights.size();
+  }
+
   public int jobsHeldBy(String worker) {
     return Optional.ofNullable(seats.get(worker)).map(seat -> seat.jobs.size()).orElse(0);
   }

@@ -1,6 +1,7 @@
 package org.ruingrid.coordinator.store;
 
 import java.sql.SQLException;
+import java.util.Optional;
 
 /**
  * Transactions on a database that admits one writer. Every method throws {@link StoreException} if
@@ -22,6 +23,9 @@ interface Database extends AutoCloseable {
   <T> T write(Work<T> work);
 
   <T> T read(Work<T> work);
+
+  /** The address of the writer, if that is another process and it has given one. */
+  Optional<String> leader();
 
   String blobType();
 

@@ -6,14 +6,19 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.postgresql.Driver;
+import org.ruingrid.protocol.Daemons;
 import org.slf4j.LoggerFactory;
 
 /**
  * A PostgreSQL database. The writer holds a lease, timed by the server's clock, and every write
- * renews it in its own transaction or fails.
+ * renews it in its own transaction or fails. A thread with a connection of its own renews it too,
+ * so that no slow work can let it lapse.
  */
 final class PostgresDatabase implements Database {
   private static final String NEW_EXPIRY = "clock_timestamp() + interval '10 seconds'";
@@ -24,12 +29,20 @@ final class PostgresDatabase implements Database {
    */
   private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
-  private final String holder = UUID.randomUUID().toString();
+  private static final int RENEW_SECONDS = 2;
+
+  /** Names this life of the process, and then gives its address. */
+  private final String holder;
+
+  private final ScheduledExecutorService keeper =
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("lease"));
+  private final HikariDataSource keeperPool;
   private final String name;
   private final HikariDataSource pool;
   private volatile boolean hasLed;
 
-  PostgresDatabase(String url, Optional<String> password) {
+  PostgresDatabase(String url, Optional<String> password, String address) {
+    holder = UUID.randomUUID() + " " + address;
     // The driver logs a URL that it cannot parse, password and all.
     DRIVER_LOG.setLevel(Level.OFF);
     name = url.split("\\?", 2)[0];
@@ -38,10 +51,15 @@ final class PostgresDatabase implements Database {
           StoreException.Kind.UNUSABLE,
           "the store's URL must look like jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
     }
+    pool = poolOf(url, password, 6);
+    keeperPool = poolOf(url, password, 1);
+  }
+
+  private static HikariDataSource poolOf(String url, Optional<String> password, int size) {
     HikariConfig config = new HikariConfig();
     config.setJdbcUrl(url);
     password.ifPresent(config::setPassword);
-    config.setMaximumPoolSize(6);
+    config.setMaximumPoolSize(size);
     config.setMinimumIdle(0);
     config.setConnectionTimeout(3000);
     config.setValidationTimeout(1000);
@@ -51,7 +69,7 @@ final class PostgresDatabase implements Database {
     // A writer that hangs inside a transaction must not keep the lease's row locked.
     config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '10s'");
     config.setIsolateInternalQueries(true);
-    pool = new HikariDataSource(config);
+    return new HikariDataSource(config);
   }
 
   /**
@@ -85,7 +103,33 @@ final class PostgresDatabase implements Database {
               }
               return isTaken;
             });
+    if (hasLed) {
+      var unused =
+          keeper.scheduleWithFixedDelay(
+              this::keepLease, RENEW_SECONDS, RENEW_SECONDS, TimeUnit.SECONDS);
+    }
     return hasLed;
+  }
+
+  private void keepLease() {
+    try {
+      transaction(keeperPool, this::renew);
+    } catch (StoreException | OutOfMemoryError e) {
+      LoggerFactory.getLogger(PostgresDatabase.class).debug("the next write will report this", e);
+    }
+  }
+
+  @Override
+  public Optional<String> leader() {
+    return read(sql ->
+            sql.first(
+                row -> row.getString(1),
+                "SELECT holder FROM ruingrid_lease WHERE holder <> ? AND expires >"
+                    + " clock_timestamp()",
+                holder))
+        .filter(other -> other.contains(" "))
+        .map(other -> other.substring(other.indexOf(' ') + 1))
+        .filter(address -> !address.isEmpty());
   }
 
   private boolean renew(Sql sql) throws SQLException {
@@ -105,7 +149,13 @@ final class PostgresDatabase implements Database {
                 StoreException.Kind.DEPOSED,
                 "another coordinator has taken over the store " + name);
           }
-          return work.on(sql);
+          long start = System.nanoTime();
+          T result = work.on(sql);
+          // The keeper waits for the row meanwhile, and so may a standby.
+          if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(RENEW_SECONDS)) {
+            renew(sql);
+          }
+          return result;
         });
   }
 
@@ -114,9 +164,13 @@ final class PostgresDatabase implements Database {
     return transaction(work);
   }
 
-  /** The pool rolls back what was not committed. */
   private <T> T transaction(Work<T> work) {
-    try (Connection connection = pool.getConnection()) {
+    return transaction(pool, work);
+  }
+
+  /** The pool rolls back what was not committed. */
+  private <T> T transaction(HikariDataSource connections, Work<T> work) {
+    try (Connection connection = connections.getConnection()) {
       T result = work.on(new Sql(connection));
       connection.commit();
       return result;
@@ -137,6 +191,7 @@ final class PostgresDatabase implements Database {
 
   @Override
   public void close() {
+    keeper.shutdownNow();
     try {
       if (hasLed) {
         transaction(
@@ -150,6 +205,7 @@ final class PostgresDatabase implements Database {
           .warn("the lease is left to expire: {}", e.getMessage());
     } finally {
       pool.close();
+      keeperPool.close();
     }
   }
 }

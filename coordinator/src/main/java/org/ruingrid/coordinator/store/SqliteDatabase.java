@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteErrorCode;
@@ -13,10 +14,16 @@ import org.sqlite.SQLiteErrorCode;
  * second process out.
  */
 final class SqliteDatabase implements Database {
+  private static final int PAGE_BYTES = 16_384;
+  private static final long WIDEST_MARGIN = 64L << 20;
+
   private final Path file;
   private final Connection connection;
   private final Sql sql;
   private boolean isSetUp;
+
+  /** The room on the disk that is left to the log, without which nothing could even be deleted. */
+  private long margin;
 
   SqliteDatabase(Path file) {
     this.file = file;
@@ -39,11 +46,13 @@ final class SqliteDatabase implements Database {
       for (String pragma :
           List.of(
               "locking_mode = EXCLUSIVE",
-              "page_size = 16384",
+              "page_size = " + PAGE_BYTES,
               "journal_mode = WAL",
               "synchronous = FULL")) {
         execute("PRAGMA " + pragma);
       }
+      margin = Math.min(WIDEST_MARGIN, file.toFile().getUsableSpace() / 3);
+      execute("PRAGMA wal_autocheckpoint = " + Math.max(1, margin / 4 / PAGE_BYTES));
       transaction(setUp);
     } catch (SQLException e) {
       throw unusable(e);
@@ -55,10 +64,29 @@ final class SqliteDatabase implements Database {
   @Override
   public synchronized <T> T write(Work<T> work) {
     try {
+      keepMargin();
       return transaction(work);
     } catch (SQLException e) {
       throw unavailable(e);
     }
+  }
+
+  /**
+   * Lets the file grow only as far as leaves the margin. A limit below its size stands for its
+   * size.
+   */
+  private void keepMargin() throws SQLException {
+    // A file system that does not tell its size gets no limit.
+    if (file.toFile().getTotalSpace() > 0) {
+      long room = file.toFile().length() + file.toFile().getUsableSpace() - margin;
+      execute(
+          "PRAGMA max_page_count = " + Math.max(1, Math.min(Integer.MAX_VALUE, room / PAGE_BYTES)));
+    }
+  }
+
+  @Override
+  public Optional<String> leader() {
+    return Optional.empty();
   }
 
   @Override

@@ -3,12 +3,15 @@ package org.ruingrid.coordinator.store;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.ruingrid.protocol.JobId;
+import org.ruingrid.sweep.Outline;
+import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.job.Tally;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
@@ -19,22 +22,34 @@ import org.sqlite.SQLiteJDBCLoader;
  */
 public final class Store implements AutoCloseable {
   /**
-   * Raise this with any change to the tables, or to the bytes of a bundle or a chunk, and migrate
-   * the older ones in {@link #setUp}.
+   * Raise this with any change to the tables, or to the bytes of an outline, a parcel or a chunk,
+   * and extend {@link Migration}.
    */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
-  private static final String SUMMARY =
-      "SELECT id, name, model, state, cells, done, inexact, undefined, failed, created FROM"
-          + " ruingrid_sweeps ";
+  /** The size of each part of a parcel but the last. */
+  public static final int PART_BYTES = Parts.SIZE;
+
+  private static final String SUMMARY = "SELECT * FROM ruingrid_sweeps ";
 
   /** The packed results of one job. */
   public record Result(JobId job, Tally tally, byte[] packed) {}
 
   private final Database database;
 
+  private final Parts parts;
+  private final Migration migration;
+  private boolean isUpToDate;
+
   public Store(StoreLocation location) {
-    database = location.connect();
+    this(location, "");
+  }
+
+  /** Also takes the address by which a standby can reach this writer's API. */
+  public Store(StoreLocation location, String address) {
+    database = location.connect(address);
+    parts = new Parts(database);
+    migration = new Migration(database, parts);
   }
 
   /** Loads SQLite's native library, so that a caller can overlap that with other work. */
@@ -47,61 +62,76 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Tries to become, or to stay, the one writer. On PostgreSQL it must be called every few seconds,
-   * and is false while another leads.
+   * Tries to become, or to stay, the one writer; false while another leads. The first success also
+   * migrates an older format.
    */
-  public boolean acquire() {
-    return database.acquire(this::setUp);
+  public synchronized boolean acquire() {
+    if (!database.acquire(sql -> Schema.setUp(sql, database.blobType()))) {
+      return false;
+    }
+    if (!isUpToDate) {
+      database
+          .read(
+              sql ->
+                  sql.list(
+                      row -> row.getString(1),
+                      "SELECT sweep FROM ruingrid_parts UNION SELECT sweep FROM ruingrid_outlines"
+                          + " UNION SELECT sweep FROM ruingrid_bundles EXCEPT SELECT id FROM"
+                          + " ruingrid_sweeps"))
+          .forEach(this::purge);
+      migration.run();
+      isUpToDate = true;
+    }
+    return true;
   }
 
-  private int setUp(Sql sql) throws SQLException {
-    sql.update("CREATE TABLE IF NOT EXISTS ruingrid_format (version INTEGER NOT NULL)");
-    Optional<Integer> version =
-        sql.first(row -> row.getInt(1), "SELECT version FROM ruingrid_format");
-    if (version.orElse(FORMAT) > FORMAT) {
-      throw new StoreException(
-          StoreException.Kind.UNUSABLE,
-          "the store has format "
-              + version.get()
-              + ", and this ruingrid reads up to "
-              + FORMAT
-              + "; use a newer one");
-    }
-    if (version.isPresent()) {
-      return version.get();
-    }
-    String tally =
-        "done BIGINT NOT NULL, inexact BIGINT NOT NULL, undefined BIGINT NOT NULL, failed BIGINT"
-            + " NOT NULL";
-    String bytes = "bytes " + database.blobType() + " NOT NULL";
-    sql.update(
-        "CREATE TABLE ruingrid_sweeps (id TEXT PRIMARY KEY, name TEXT NOT NULL, model TEXT NOT"
-            + " NULL, state TEXT NOT NULL, cells BIGINT NOT NULL, "
-            + tally
-            + ", created BIGINT NOT NULL)");
-    sql.update("CREATE TABLE ruingrid_bundles (sweep TEXT PRIMARY KEY, " + bytes + ")");
-    sql.update(
-        "CREATE TABLE ruingrid_chunks (sweep TEXT NOT NULL, job INTEGER NOT NULL, "
-            + tally
-            + ", "
-            + bytes
-            + ", PRIMARY KEY (sweep, job))");
-    sql.update("INSERT INTO ruingrid_format VALUES (?)", FORMAT);
-    return FORMAT;
+  /** The address that the present writer has given, if that is another process. */
+  public Optional<String> leader() {
+    return database.leader();
   }
 
+  /** Stores a new sweep, with its outline and its parcel. */
+  public void insert(Summary sweep, Outline outline) {
+    byte[] bytes = outline.encode();
+    insert(
+        sweep,
+        out -> Parcel.write(outline.plan(), out),
+        sql -> sql.update("INSERT INTO ruingrid_outlines VALUES (?, ?)", sweep.id(), bytes));
+  }
+
+  /**
+   * Stores a sweep as a {@link org.ruingrid.sweep.Bundle}. It gets its outline at the next start.
+   */
   public void insert(Summary sweep, byte[] bundle) {
     database.write(
         sql ->
-            sql.update(
-                    "INSERT INTO ruingrid_sweeps VALUES (?, ?, ?, ?, ?, 0, 0, 0, 0, ?)",
-                    sweep.id(),
-                    sweep.name(),
-                    sweep.model(),
-                    sweep.state().word(),
-                    sweep.cells(),
-                    sweep.created())
+            insertSummary(sql, sweep)
                 + sql.update("INSERT INTO ruingrid_bundles VALUES (?, ?)", sweep.id(), bundle));
+  }
+
+  private void insert(Summary sweep, Parts.Content parcel, Database.Work<Integer> outline) {
+    purge(sweep.id());
+    try {
+      parts.write(sweep.id(), parcel, sql -> insertSummary(sql, sweep) + outline.on(sql));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      try {
+        purge(sweep.id());
+      } catch (StoreException leftForTheNextStart) {
+        e.addSuppressed(leftForTheNextStart);
+      }
+      throw e;
+    }
+  }
+
+  private static int insertSummary(Sql sql, Summary sweep) throws SQLException {
+    return sql.update(
+        "INSERT INTO ruingrid_sweeps VALUES (?, ?, ?, ?, ?, 0, 0, 0, 0, ?, '')",
+        sweep.id(),
+        sweep.name(),
+        sweep.model(),
+        sweep.state().word(),
+        sweep.cells(),
+        sweep.created());
   }
 
   /**
@@ -129,29 +159,88 @@ public final class Store implements AutoCloseable {
               "INSERT INTO ruingrid_chunks VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
               chunks);
           for (Summary sweep : sweeps) {
-            Tally tally = sweep.tally();
-            sql.update(
-                "UPDATE ruingrid_sweeps SET state = ?, done = ?, inexact = ?, undefined = ?, failed"
-                    + " = ? WHERE id = ?",
-                sweep.state().word(),
-                tally.cells(),
-                tally.inexact(),
-                tally.undefined(),
-                tally.failed(),
-                sweep.id());
+            update(sql, sweep);
           }
           return sweeps.size();
         });
   }
 
+  /** Sets a sweep back, and forgets the results of the jobs that it will run again. */
+  public void reopen(Summary sweep, Collection<Integer> jobs) {
+    database.write(
+        sql -> {
+          sql.updateAll(
+              "DELETE FROM ruingrid_chunks WHERE sweep = ? AND job = ?",
+              jobs.stream().map(job -> new Object[] {sweep.id(), job}).toList());
+          return update(sql, sweep);
+        });
+  }
+
+  private static int update(Sql sql, Summary sweep) throws SQLException {
+    Tally tally = sweep.tally();
+    return sql.update(
+        "UPDATE ruingrid_sweeps SET state = ?, done = ?, inexact = ?, undefined = ?, failed = ?,"
+            + " versions = ? WHERE id = ?",
+        sweep.state().word(),
+        tally.cells(),
+        tally.inexact(),
+        tally.undefined(),
+        tally.failed(),
+        String.join(" ", sweep.versions()),
+        sweep.id());
+  }
+
   /** Returns whether the sweep was there. */
   public boolean delete(String id) {
-    return database.write(
-        sql -> {
-          sql.update("DELETE FROM ruingrid_chunks WHERE sweep = ?", id);
-          sql.update("DELETE FROM ruingrid_bundles WHERE sweep = ?", id);
-          return sql.update("DELETE FROM ruingrid_sweeps WHERE id = ?", id) > 0;
-        });
+    boolean wasThere = withdraw(id);
+    purge(id);
+    return wasThere;
+  }
+
+  /** The quick half of deleting: the sweep is gone, and its bytes wait for {@link #purge}. */
+  public boolean withdraw(String id) {
+    return database.write(sql -> sql.update("DELETE FROM ruingrid_sweeps WHERE id = ?", id) > 0);
+  }
+
+  /**
+   * Removes what is left of a sweep that is not listed, in steps that a full disk has room for. The
+   * chunks go first, so that the rest shows a purge that was cut short.
+   */
+  public void purge(String id) {
+    boolean hasRemains =
+        database
+            .read(
+                sql ->
+                    sql.first(
+                        row -> true,
+                        "SELECT sweep FROM ruingrid_parts WHERE sweep = ? UNION SELECT sweep FROM"
+                            + " ruingrid_outlines WHERE sweep = ? UNION SELECT sweep FROM"
+                            + " ruingrid_bundles WHERE sweep = ? EXCEPT SELECT id FROM"
+                            + " ruingrid_sweeps WHERE id = ?",
+                        id,
+                        id,
+                        id,
+                        id))
+            .isPresent();
+    if (!hasRemains) {
+      return;
+    }
+    int deleted;
+    do {
+      deleted =
+          database.write(
+              sql ->
+                  sql.update(
+                      "DELETE FROM ruingrid_chunks WHERE sweep = ? AND job IN (SELECT job FROM"
+                          + " ruingrid_chunks WHERE sweep = ? LIMIT 256)",
+                      id,
+                      id));
+    } while (deleted > 0);
+    parts.delete(id);
+    database.write(
+        sql ->
+            sql.update("DELETE FROM ruingrid_bundles WHERE sweep = ?", id)
+                + sql.update("DELETE FROM ruingrid_outlines WHERE sweep = ?", id));
   }
 
   public Optional<Summary> summary(String id) {
@@ -177,11 +266,43 @@ public final class Store implements AutoCloseable {
                 SUMMARY + "WHERE state IN ('queued', 'running') ORDER BY created"));
   }
 
+  /** The source and the files of a sweep that was stored in format 1. */
   public Optional<byte[]> bundle(String id) {
+    return migration.bundle(id);
+  }
+
+  /** What {@link Outline#decode} opens. */
+  public Optional<byte[]> outline(String id) {
     return database.read(
         sql ->
             sql.first(
-                row -> row.getBytes(1), "SELECT bytes FROM ruingrid_bundles WHERE sweep = ?", id));
+                row -> row.getBytes(1),
+                "SELECT bytes FROM ruingrid_outlines JOIN ruingrid_sweeps ON id = sweep WHERE sweep"
+                    + " = ?",
+                id));
+  }
+
+  /** What {@link Parcel#open} opens. */
+  public Optional<byte[]> parcel(String id) {
+    return parts.whole(id);
+  }
+
+  /** 0 if the sweep has no parcel. */
+  public int parcelLength(String id) {
+    return parts.length(id);
+  }
+
+  public Optional<byte[]> parcelPart(String id, int part) {
+    return parts.read(id, part);
+  }
+
+  public List<Integer> failedJobs(String id) {
+    return database.read(
+        sql ->
+            sql.list(
+                row -> row.getInt(1),
+                "SELECT job FROM ruingrid_chunks WHERE sweep = ? AND failed > 0",
+                id));
   }
 
   public Optional<byte[]> chunk(String id, int job) {
@@ -214,7 +335,10 @@ public final class Store implements AutoCloseable {
         Summary.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
         row.getLong("cells"),
         tallyOf(row),
-        row.getLong("created"));
+        row.getLong("created"),
+        Arrays.stream(row.getString("versions").split(" ", -1))
+            .filter(version -> !version.isEmpty())
+            .toList());
   }
 
   private static Tally tallyOf(ResultSet row) throws SQLException {

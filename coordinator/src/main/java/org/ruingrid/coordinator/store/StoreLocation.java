@@ -11,9 +11,9 @@ public record StoreLocation(String address, Optional<String> password) {
     return new StoreLocation(SQLITE + file, Optional.empty());
   }
 
-  Database connect() {
+  Database connect(String ownAddress) {
     if (address.startsWith("jdbc:postgresql:")) {
-      return new PostgresDatabase(address, password);
+      return new PostgresDatabase(address, password, ownAddress);
     }
     if (!address.startsWith(SQLITE) && address.matches("(jdbc:|\\w+://).*")) {
       throw new StoreException(

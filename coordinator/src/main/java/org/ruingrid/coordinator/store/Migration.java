@@ -1,0 +1,99 @@
+package org.ruingrid.coordinator.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ruingrid.sweep.Bundle;
+import org.ruingrid.sweep.Outline;
+import org.ruingrid.sweep.Parcel;
+import org.ruingrid.sweep.job.Plan;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Brings a store of format 1 up to date. Outlines and parcels are first written beside the old
+ * tables, which do not change; one short transaction then raises the format. So a store is at every
+ * moment whole in one format or the other. The old bundles are kept.
+ */
+record Migration(Database database, Parts parts) {
+  private static final int BYTES_PER_READ = 16 << 20;
+
+  void run() {
+    if (database.read(Schema::format).orElseThrow() > 1) {
+      outlineBundles();
+      return;
+    }
+    // Version 0.1.0 may have used the store since a migration was cut short.
+    database.write(sql -> sql.update("DELETE FROM ruingrid_outlines"));
+    outlineBundles();
+    database.write(Schema::raise);
+    LoggerFactory.getLogger(Migration.class).info("the store now has format {}", Store.FORMAT);
+  }
+
+  /** A sweep that cannot be read holds up no other, and is tried again at the next start. */
+  private void outlineBundles() {
+    List<Map.Entry<String, String>> states =
+        database.read(
+            sql ->
+                sql.list(
+                    row -> Map.entry(row.getString(1), row.getString(2)),
+                    "SELECT id, state FROM ruingrid_sweeps WHERE id IN (SELECT sweep FROM"
+                        + " ruingrid_bundles) AND id NOT IN (SELECT sweep FROM ruingrid_outlines)"
+                        + " ORDER BY created"));
+    for (Map.Entry<String, String> state : states) {
+      String id = state.getKey();
+      try {
+        outline(id, state.getValue().equals(Summary.State.DONE.word()));
+      } catch (StoreException e) {
+        throw e;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        LoggerFactory.getLogger(Migration.class)
+            .error("cannot migrate sweep {} now: {}", id, e.toString());
+      }
+    }
+  }
+
+  private void outline(String id, boolean isDone) {
+    Plan plan = bundle(id).map(Bundle::decode).orElseThrow().open(id);
+    byte[] outline = new Outline(plan, isDone ? new int[0] : plan.dearestFirst()).encode();
+    Database.Work<?> insert =
+        sql -> sql.update("INSERT INTO ruingrid_outlines VALUES (?, ?)", id, outline);
+    parts.delete(id);
+    if (isDone) {
+      database.write(insert);
+    } else {
+      parts.write(id, out -> Parcel.write(plan, out), insert);
+    }
+  }
+
+  /** A sweep as format 1 stored it. It is read in steps, since a driver copies what it reads. */
+  Optional<byte[]> bundle(String id) {
+    return database
+        .read(
+            sql ->
+                sql.first(
+                    row -> row.getInt(1),
+                    "SELECT length(bytes) FROM ruingrid_bundles WHERE sweep = ?",
+                    id))
+        .map(
+            length -> {
+              byte[] whole = new byte[length];
+              for (int from = 0; from < length; from += BYTES_PER_READ) {
+                int first = from + 1;
+                byte[] step =
+                    database
+                        .read(
+                            sql ->
+                                sql.first(
+                                    row -> row.getBytes(1),
+                                    "SELECT substr(bytes, ?, ?) FROM ruingrid_bundles WHERE sweep ="
+                                        + " ?",
+                                    first,
+                                    BYTES_PER_READ,
+                                    id))
+                        .orElseThrow();
+                System.arraycopy(step, 0, whole, from, step.length);
+              }
+              return whole;
+            });
+  }
+}
