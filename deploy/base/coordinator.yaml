@@ -44,7 +44,8 @@ spec:
             - {name: cluster, containerPort: 25520}
           startupProbe: {httpGet: {path: /alive, port: management}, periodSeconds: 2, failureThreshold: 60}
           livenessProbe: {httpGet: {path: /alive, port: management}, periodSeconds: 10, timeoutSeconds: 5, failureThreshold: 6}
-          readinessProbe: {httpGet: {path: /ready, port: management}, periodSeconds: 2, timeoutSeconds: 2, failureThreshold: 3}
+          # Not /ready, which fails on a full disk: the API must stay in reach, to delete a sweep.
+          readinessProbe: {httpGet: {path: /serving, port: management}, periodSeconds: 2, timeoutSeconds: 2, failureThreshold: 3}
           resources:
             requests: {cpu: "1", memory: 2Gi}
             limits: {memory: 2Gi}
@@ -70,7 +71,7 @@ spec:
   resources:
     requests: {storage: 20Gi}
 ---
-# The API and the page. Only the coordinator that holds the store is ready, so only it is reached.
+# The API and the page. A standby passes what it gets on to the leader.
 apiVersion: v1
 kind: Service
 metadata:

@@ -14,6 +14,7 @@ spec:
       ports: [{port: 25520}, {port: 8558}]
     - from:
         - podSelector: {matchLabels: {ruingrid-client: "true"}}
+        - podSelector: {matchLabels: {app: ruingrid, role: coordinator}}
       ports: [{port: 8080}]
     - from:
         - namespaceSelector: {matchLabels: {ruingrid-monitoring: "true"}}

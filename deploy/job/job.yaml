@@ -5,6 +5,7 @@ metadata:
 spec:
   # Submitting again joins the same sweep, so a retry loses nothing.
   backoffLimit: 6
+  ttlSecondsAfterFinished: 86400
   template:
     metadata:
       labels: {ruingrid-client: "true"}
@@ -29,7 +30,8 @@ spec:
               valueFrom: {secretKeyRef: {name: ruingrid-client, key: token}}
           resources:
             requests: {cpu: 100m, memory: 512Mi}
-            limits: {memory: 512Mi}
+            # The data files are checked here before they are sent.
+            limits: {memory: 2Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -38,18 +40,11 @@ spec:
             - {name: sweep, mountPath: /sweep, readOnly: true}
             - {name: client, mountPath: /client, readOnly: true}
             - {name: results, mountPath: /results}
+            - {name: data, mountPath: /data, readOnly: true}
             - {name: scratch, mountPath: /tmp}
       volumes:
         - {name: sweep, configMap: {name: ruingrid-sweep}}
         - {name: client, secret: {secretName: ruingrid-client}}
         - {name: results, persistentVolumeClaim: {claimName: ruingrid-results}}
+        - {name: data, persistentVolumeClaim: {claimName: ruingrid-inputs}}
         - {name: scratch, emptyDir: {}}
----
-apiVersion: v1
-kind: PersistentVolumeClaim
-metadata:
-  name: ruingrid-results
-spec:
-  accessModes: [ReadWriteOnce]
-  resources:
-    requests: {storage: 5Gi}

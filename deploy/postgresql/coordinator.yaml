@@ -3,7 +3,7 @@ kind: Deployment
 metadata:
   name: ruingrid-coordinator
 spec:
-  # The standby is alive and not ready, so this deployment shows 1/2 when all is well.
+  # The standby relays to the leader, so both are ready and a rollout completes.
   replicas: 2
   template:
     spec:
@@ -19,6 +19,7 @@ spec:
         - name: coordinator
           env:
             - {name: RUINGRID_STORE, value: "jdbc:postgresql://ruingrid-database:5432/postgres?user=postgres"}
+            - {name: RUINGRID_RELAY, value: "true"}
             - name: RUINGRID_STORE_PASSWORD
               valueFrom: {secretKeyRef: {name: ruingrid-database, key: password}}
           volumeMounts:

@@ -1,15 +1,11 @@
 package org.ruingrid.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import akka.actor.ActorSystem;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -19,17 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ruingrid.coordinator.Coordinator;
-import org.ruingrid.coordinator.GridStats;
-import org.ruingrid.coordinator.store.Store;
-import org.ruingrid.coordinator.store.StoreLocation;
-import org.ruingrid.coordinator.store.Summary;
-import org.ruingrid.protocol.LocalSystem;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.model.Catalogue;
-import org.ruingrid.sweep.table.Format;
-import org.ruingrid.worker.Worker;
-import org.ruingrid.worker.WorkerState;
 
 class CommandTest {
   private static final Path KLONGDEE = Path.of("../examples/klongdee-table-3-1.yaml");
@@ -178,42 +165,5 @@ class CommandTest {
             "model: discrete-capital");
     assertThat(run("completion").out()).contains("--management-port", "discrete-capital");
     assertThat(run("--version").out()).isEqualTo("ruingrid " + Version.CURRENT + "\n");
-  }
-
-  /**
-   * The fixture holds a finished sweep with a data file, a simulation split over jobs, and a sweep
-   * that was left half done.
-   */
-  @Test
-  void aStoreOfFormatOneOpensWholeAndResumes() throws IOException {
-    Path fixtures = Path.of("src/test/resources/format-1");
-    ActorSystem system = LocalSystem.start();
-    try (Store store =
-        new Store(
-            StoreLocation.of(
-                Files.copy(fixtures.resolve("store.db"), folder.resolve("store.db"))))) {
-      assertThat(store.acquire()).isTrue();
-      try (Coordinator coordinator =
-          new Coordinator(system, store, new GridStats(), Duration.ofHours(1))) {
-        assertThat(store.unfinished())
-            .singleElement()
-            .satisfies(half -> assertThat(half.tally().cells()).isPositive());
-        coordinator.resumeAll();
-        Worker.spawn(system, coordinator.actor(), 1, new WorkerState(), List.of());
-        assertThat(coordinator.page(0, 10))
-            .hasSize(3)
-            .allSatisfy(
-                summary -> {
-                  assertThat(coordinator.await(summary.id(), Web.PATIENCE).orElseThrow().state())
-                      .isEqualTo(Summary.State.DONE);
-                  ByteArrayOutputStream csv = new ByteArrayOutputStream();
-                  Format.CSV.write(coordinator.table(summary.id()).orElseThrow(), csv);
-                  assertThat(fixtures.resolve(summary.name() + ".csv"))
-                      .hasContent(csv.toString(UTF_8));
-                });
-      }
-    } finally {
-      system.terminate();
-    }
   }
 }

@@ -10,9 +10,12 @@ import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +69,35 @@ class DeployIT {
     }
   }
 
+  private static Job jobOf(Manifests manifests) {
+    return manifests.resources().stream()
+        .filter(Job.class::isInstance)
+        .map(Job.class::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void anEditedJobHasANewName() throws Exception {
+    Launched.tool("cp", "-r", copy.resolve("job"), folder);
+    Set<String> names = new HashSet<>();
+    for (String file : List.of("sweep.yaml", "job.yaml", "kustomization.yaml")) {
+      names.add(jobOf(Manifests.render(folder.resolve("job"))).getMetadata().getName());
+      Files.writeString(
+          folder.resolve("job").resolve(file), "# edited\n", StandardOpenOption.APPEND);
+    }
+    names.add(jobOf(Manifests.render(folder.resolve("job"))).getMetadata().getName());
+    assertThat(names).hasSize(4);
+  }
+
+  @Test
+  void theOtherOverlaysRender() throws Exception {
+    assertThat(Manifests.render(copy.resolve("files")).resources()).hasSize(3);
+    assertThat(Launched.tool("kubectl", "kustomize", copy.resolve("keda")))
+        .contains("kind: ScaledObject", "minReplicaCount: 0")
+        .doesNotContain("replicas: 2");
+  }
+
   @Test
   void strictParsingFindsAMisspeltField() {
     assertThatThrownBy(
@@ -84,7 +116,7 @@ class DeployIT {
     Manifests manifests = Manifests.render(copy.resolve(overlay), copy.resolve("job"));
     PodSpec coordinator = pod(manifests, "ruingrid-coordinator");
     PodSpec worker = pod(manifests, "ruingrid-worker");
-    PodSpec job = manifests.find(Job.class, "ruingrid-sweep").getSpec().getTemplate().getSpec();
+    PodSpec job = jobOf(manifests).getSpec().getTemplate().getSpec();
     for (PodSpec pod : List.of(coordinator, worker, job)) {
       assertThat(pod.getSecurityContext().getRunAsNonRoot()).isTrue();
       assertThat(pod.getContainers().get(0).getImage()).isEqualTo("ruingrid:" + Version.CURRENT);
@@ -108,7 +140,7 @@ class DeployIT {
               : Map.of("ruingrid-database:5432", "127.0.0.1:" + database.getPort());
       for (String address : addresses) {
         pods.add(manifests.start(coordinator, address, folder.resolve(address), List.of(), moved));
-        awaitProbes(coordinator, addresses.get(0));
+        awaitProbes(coordinator, address);
       }
       pods.add(
           manifests.start(
@@ -125,7 +157,13 @@ class DeployIT {
                   + Files.writeString(folder.resolve("hosts"), leader + " ruingrid-api\n"));
       String password = new String(manifests.secret("ruingrid-worker", "password"), UTF_8);
       if (addresses.size() > 1) {
+        Launched relayed =
+            manifests.start(job, "127.0.42.20", folder.resolve("relayed"), hosts, moved);
+        pods.add(relayed);
+        assertThat(relayed.exitCode()).as(relayed.log()).isZero();
+        assertThat(new Web("http://" + leader + ":8558").status("/ready")).isNotEqualTo(200);
         pods.get(0).close();
+        new Web("http://" + leader + ":8558").awaitReady();
         awaitProbes(coordinator, leader);
       } else {
         refusesStrangers(leader, password, hosts);

@@ -30,6 +30,18 @@ final class Launched implements AutoCloseable {
       Map<String, String> environment,
       Object... arguments)
       throws IOException {
+    this(JAR, folder, wrapper, jvmOptions, environment, arguments);
+  }
+
+  /** Starts another build of the command. */
+  Launched(
+      Path jar,
+      Path folder,
+      List<String> wrapper,
+      List<String> jvmOptions,
+      Map<String, String> environment,
+      Object... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>(wrapper);
     command.addAll(
         List.of(
@@ -39,7 +51,7 @@ final class Launched implements AutoCloseable {
             "-Xmx512m",
             "-Djava.io.tmpdir=" + folder));
     command.addAll(jvmOptions);
-    command.addAll(List.of("-jar", JAR.toString()));
+    command.addAll(List.of("-jar", jar.toString()));
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
     log =
         Files.createTempFile(

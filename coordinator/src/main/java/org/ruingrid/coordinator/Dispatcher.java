@@ -239,6 +239,7 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
         job.job(),
         job.sweep(),
         Scheduler.MOST_LOSSES);
+    stats.abandoned.incrementAndGet();
     Layout layout = requireNonNull(sweeps.get(job.sweep())).layout();
     Chunk failed =
         new Chunk(

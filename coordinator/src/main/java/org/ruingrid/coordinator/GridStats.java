@@ -17,6 +17,7 @@ public final class GridStats {
   final AtomicLong cells = new AtomicLong();
   final AtomicLong jobs = new AtomicLong();
   final AtomicLong retries = new AtomicLong();
+  final AtomicLong abandoned = new AtomicLong();
   final Map<String, WorkerView> workers = new ConcurrentHashMap<>();
   volatile long waitingJobs;
   volatile long unfinishedJobs;
@@ -30,6 +31,10 @@ public final class GridStats {
         "ruingrid.retries",
         "jobs handed out again, because their worker was lost or slow",
         retries);
+    monitor.counter(
+        "ruingrid.jobs.abandoned",
+        "jobs that failed, since they were lost with three workers",
+        abandoned);
     monitor.gauge(
         "ruingrid.cells.per.second",
         "cells committed a second, over the last few seconds",

@@ -2,16 +2,19 @@ package org.ruingrid.coordinator.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ruingrid.protocol.JobId;
@@ -107,6 +110,38 @@ class StoreTest {
             .hasMessageContaining("absent")
             .hasMessageNotContaining("hunter2");
       }
+    }
+  }
+
+  @Test
+  void theLeaseIsKeptWhileItsHolderWritesNothingAndNamesItsAddress() throws Exception {
+    try (EmbeddedPostgres postgres = EmbeddedPostgres.start();
+        Connection connection = postgres.getPostgresDatabase().getConnection()) {
+      StoreLocation location =
+          new StoreLocation(postgres.getJdbcUrl("postgres", "postgres"), Optional.empty());
+      try (Store busy = new Store(location, "192.0.2.1:8080");
+          Store standby = new Store(location)) {
+        assertThat(busy.acquire()).isTrue();
+        new Sql(connection).update("UPDATE ruingrid_lease SET expires = now()");
+        await().atMost(Duration.ofMinutes(1)).until(() -> standby.leader().isPresent());
+        assertThat(standby.acquire()).isFalse();
+        assertThat(standby.leader()).hasValue("192.0.2.1:8080");
+      }
+    }
+  }
+
+  @Test
+  void aParcelOfManyPartsComesBackWholeAndAnUnlistedOneIsPurged() {
+    StoreLocation location = StoreLocation.of(folder.resolve("store.db"));
+    byte[] parcel = new byte[2 * Parts.SIZE + 5];
+    new SplittableRandom(1).nextBytes(parcel);
+    try (Database database = location.connect("")) {
+      database.acquire(sql -> Schema.setUp(sql, "BLOB"));
+      new Parts(database).write("s", out -> out.write(parcel), sql -> 0);
+      assertThat(new Parts(database).whole("s").orElseThrow()).isEqualTo(parcel);
+    }
+    try (Store store = acquired(location)) {
+      assertThat(store.parcelLength("s")).isZero();
     }
   }
 

@@ -1,0 +1,4 @@
+nameReference:
+  - kind: ConfigMap
+    fieldSpecs:
+      - {kind: Job, path: metadata/name}
