@@ -6,7 +6,9 @@ import org.ruingrid.sweep.job.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(description = "Validate a sweep, and count its cells and jobs.")
+@Command(
+    description =
+        "Validate a sweep, show how its files were understood, and count its cells and jobs.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin private SweepOptions sweep = new SweepOptions();
 
@@ -19,6 +21,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Plan plan = sweep.load(console);
+    plan.sweep().data().details().forEach(console.err()::println);
     console.print(
         plan.sweep().name()
             + " ("

@@ -53,6 +53,10 @@ final class ClientCommands {
       this.console = console;
     }
 
+    void warn(JsonNode sweep) {
+      sweep.path("warnings").forEach(warning -> console.warn(warning.asText()));
+    }
+
     JsonNode ask(String method, String suffix) throws IOException {
       return server.connect(console).call(method, ApiClient.sweepPath(id) + suffix);
     }
@@ -90,7 +94,9 @@ final class ClientCommands {
 
     @Override
     public Integer call() throws IOException {
-      console.print(describe(ask("GET", "")));
+      JsonNode sweep = ask("GET", "");
+      warn(sweep);
+      console.print(describe(sweep));
       return 0;
     }
   }
@@ -113,6 +119,7 @@ final class ClientCommands {
     public Integer call() throws IOException {
       OutputFile.Target target = output.open(console, List.of());
       JsonNode sweep = ask("GET", "");
+      warn(sweep);
       if (!isPartial && !sweep.path("state").asText().equals("done")) {
         throw new IOException(
             "the sweep is "

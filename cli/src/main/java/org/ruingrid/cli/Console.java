@@ -56,6 +56,10 @@ record Console(
     out.flush();
   }
 
+  void warn(String message) {
+    err.println("warning: " + message);
+  }
+
   void error(String message) {
     err.println("ruingrid: " + message);
   }

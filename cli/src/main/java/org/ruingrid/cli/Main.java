@@ -17,6 +17,7 @@ import org.ruingrid.coordinator.store.Secrets;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.tree.BadInputException;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,6 +57,8 @@ public final class Main {
     String command = args.length == 0 ? "" : args[0];
     configureLogging(List.of(args).contains("--verbose"), command.equals("run"));
     if (command.equals("run")) {
+      // Threads that race to start SLF4J make it print a notice of its own.
+      LoggerFactory.getILoggerFactory();
       LocalGrid.warmUp();
     }
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);

@@ -39,7 +39,10 @@ final class PlotOptions {
   private LogScale log = LogScale.NONE;
 
   /** Finds out now, and not after the work, whether the chart can be written. */
-  Optional<OutputFile.Target> open(List<Path> inputs) {
+  Optional<OutputFile.Target> open(Console console, List<Path> inputs) {
+    if (file == null && (kind != Chart.Kind.AUTO || log != LogScale.NONE)) {
+      console.warn("--plot-kind and --plot-log have no effect without --plot");
+    }
     if (file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
       throw new BadInputException("--plot writes SVG, so its file must end in .svg");
     }

@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
     }
     output.format().checkFits(plan.layout().cells());
     OutputFile.Target target = output.open(console, inputs);
-    Optional<OutputFile.Target> picture = plot.open(inputs);
+    Optional<OutputFile.Target> picture = plot.open(console, inputs);
     ProgressLine progress = new ProgressLine(console, plan.layout().cells());
     console.onSignal(
         () -> {

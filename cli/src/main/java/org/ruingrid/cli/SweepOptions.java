@@ -32,6 +32,7 @@ final class SweepOptions {
   Plan load(Console console) {
     Sweep sweep = Sweep.load(file, overrides, limits());
     sweep.data().reports().forEach(console.err()::println);
+    sweep.warnings().forEach(console::warn);
     return Plan.of(sweep);
   }
 

@@ -17,6 +17,7 @@ import org.ruingrid.protocol.JobId;
 import org.ruingrid.protocol.ToCoordinator;
 import org.ruingrid.sweep.Bundle;
 import org.ruingrid.sweep.Outline;
+import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.table.Table;
@@ -174,16 +175,24 @@ public final class Coordinator implements AutoCloseable {
                     atTheEnd.versions()));
   }
 
-  private Optional<Plan> plan(String id) {
+  /** The sweep as its outline describes it; empty if it has none. */
+  public Optional<Sweep> outlined(String id) {
+    return outlinedPlan(id).map(Plan::sweep);
+  }
+
+  private Optional<Plan> outlinedPlan(String id) {
     return plans
         .get(id)
         .or(
             () ->
                 store
                     .outline(id)
-                    .map(bytes -> remember(id, Outline.decode(bytes).plan(), bytes.length)))
-        // A sweep that could not be migrated may yet open, say when more memory is free.
-        .or(() -> store.bundle(id).map(bytes -> Bundle.decode(bytes).open(id)));
+                    .map(bytes -> remember(id, Outline.decode(bytes).plan(), bytes.length)));
+  }
+
+  private Optional<Plan> plan(String id) {
+    // A sweep that could not be migrated may yet open, say when more memory is free.
+    return outlinedPlan(id).or(() -> store.bundle(id).map(bytes -> Bundle.decode(bytes).open(id)));
   }
 
   private Plan remember(String id, Plan plan, long storedBytes) {

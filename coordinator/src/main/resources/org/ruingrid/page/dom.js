@@ -37,3 +37,5 @@ export function latestOnly() {
     if (number === latest) show(answer);
   };
 }
+
+export const warningsOf = ({ warnings = [] }) => warnings.map((each) => element('p', { className: 'warning' }, `Warning: ${each}`));

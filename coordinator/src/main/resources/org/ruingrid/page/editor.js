@@ -1,7 +1,7 @@
 // The sweep editor: templates, attached data, and errors shown at their line.
 
 import { json, request, text } from './api.js';
-import { byId, count, element, latestOnly, option, reporting } from './dom.js';
+import { byId, count, element, latestOnly, option, reporting, warningsOf } from './dom.js';
 
 const SWEEP_FILE = 'sweep.yaml';
 const DRAFT = 'ruingrid-draft';
@@ -53,8 +53,8 @@ function showVerdict(verdict) {
     const link = element('button', { className: 'link', onclick: () => goToLine(line) }, `Line ${line}`);
     byId('verdict').replaceChildren(link, verdict.message.replace(`${SWEEP_FILE}:${line}`, ''));
   } else {
-    const lines = isProblem ? [verdict.message] : [`${count(verdict.cells, 'cell')} in ${count(verdict.jobs, 'job')}`, ...verdict.read];
-    byId('verdict').replaceChildren(...lines.map((each) => element('p', {}, each)));
+    const lines = isProblem ? [verdict.message] : [`${count(verdict.cells, 'cell')} in ${count(verdict.jobs, 'job')}`, ...verdict.read, ...verdict.understood];
+    byId('verdict').replaceChildren(...lines.map((each) => element('p', {}, each)), ...warningsOf(verdict));
   }
 }
 

@@ -1,7 +1,7 @@
 // The results of one sweep. The coordinator cuts out and draws what is shown, so the size of the sweep does not matter here.
 
 import { download, json, text } from './api.js';
-import { byId, element, latestOnly, option, reporting, setText } from './dom.js';
+import { byId, element, latestOnly, option, reporting, setText, warningsOf } from './dom.js';
 import { showPivot } from './pivot.js';
 import { describe } from './sweeps.js';
 
@@ -66,6 +66,7 @@ export async function showResults(id) {
   byId('dimensions').replaceChildren(...dimensions.map((each) => each.controls));
   byId('value').replaceChildren(...axes.values.map((value) => option(value)));
   byId('value').value = axes.value;
+  byId('results-warnings').replaceChildren(...warningsOf(state));
   byId('results').hidden = false;
   showState();
   byId('results-title').focus();

@@ -36,6 +36,7 @@ class WireSerializerTest {
               new ToCoordinator.Heartbeat("w", replyTo, "1", 2, 1, 4, 99, jobs),
               new ToCoordinator.Result("w", jobs.get(2), new Tally(9, 1, 2, 3), 42, piece),
               new ToCoordinator.Fetch("w", "a", 8),
+              new ToCoordinator.Trouble("w", jobs.get(1), "out of memory"),
               new ToCoordinator.Goodbye("w"),
               new ToWorker.Grant(jobs, Duration.ofSeconds(3)),
               new ToWorker.Release(jobs),

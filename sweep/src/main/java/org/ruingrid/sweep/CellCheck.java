@@ -1,17 +1,27 @@
 package org.ruingrid.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.tree.Warnings;
 
 /**
  * Validates the cells of a grid before any work, in a time that does not grow with their number.
@@ -28,6 +38,11 @@ final class CellCheck {
   private final Model model;
   private final Inputs inputs;
   private final int[] widths;
+
+  /** The keys that had no effect in any cell so far. */
+  private @Nullable Set<Inputs.Remark> idle;
+
+  private final Map<Location, Inputs.Remark> doubts = new LinkedHashMap<>();
   private double paths;
   private double tolerance;
 
@@ -39,7 +54,7 @@ final class CellCheck {
     widths = new int[model.outputs().size()];
   }
 
-  static CellCheck run(Grid grid, Model model, DataFiles data) {
+  static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings) {
     CellCheck check = new CellCheck(grid, model, data);
     List<Dimension> dimensions = grid.dimensions();
     check.read(new int[dimensions.size()]);
@@ -57,6 +72,8 @@ final class CellCheck {
       }
     }
     FileUses.visit(grid, check::readFiles);
+    Stream.concat(check.doubts.values().stream(), requireNonNull(check.idle).stream())
+        .forEach(remark -> warnings.add(remark.location(), remark.text()));
     return check;
   }
 
@@ -102,7 +119,13 @@ final class CellCheck {
 
   private void read(int[] levels) {
     Values values = model.check(grid.parametersAt(levels));
+    Inputs.Remarks remarks = inputs.listen();
     Solver solver = model.solver(values, inputs);
+    remarks.doubts().forEach(doubt -> doubts.putIfAbsent(doubt.location(), doubt));
+    if (idle == null) {
+      idle = new LinkedHashSet<>(remarks.idle());
+    }
+    idle.retainAll(remarks.idle());
     paths = Math.max(paths, solver.paths());
     tolerance = Math.max(tolerance, solver.tolerance());
     for (int i = 0; i < widths.length; i++) {

@@ -74,6 +74,7 @@ public record Outline(Plan plan, int[] order) {
         .with("data", sweep.data().record())
         .with("tolerance", sweep.tolerance().relative())
         .with("paths", sweep.paths())
+        .withTexts("warnings", sweep.warnings())
         .withTexts("rows", sweep.shape().rows())
         .withTexts("columns", sweep.shape().columns())
         .with("value", sweep.shape().value())
@@ -94,6 +95,7 @@ public record Outline(Plan plan, int[] order) {
         GridTree.read(tree.tree("grid")),
         layout.outputs(),
         new TableShape(tree.texts("rows"), tree.texts("columns"), tree.text("value")),
-        tree.number("paths"));
+        tree.number("paths"),
+        tree.texts("warnings"));
   }
 }

@@ -15,6 +15,7 @@ import org.ruingrid.sweep.tree.Location;
  * @param id a hash of the sweep's meaning, its data and the version of the solvers
  * @param outputs the model's columns that this sweep fills, the main one first
  * @param paths the most paths that any cell simulates; 0 if none does
+ * @param warnings what is legal in it, and probably not meant
  */
 public record Sweep(
     String id,
@@ -26,14 +27,31 @@ public record Sweep(
     Grid grid,
     List<String> outputs,
     TableShape shape,
-    double paths) {
+    double paths,
+    List<String> warnings) {
+  /** A sweep with no warnings. */
+  public Sweep(
+      String id,
+      String name,
+      SweepSource source,
+      DataFiles data,
+      Model model,
+      Tolerance tolerance,
+      Grid grid,
+      List<String> outputs,
+      TableShape shape,
+      double paths) {
+    this(id, name, source, data, model, tolerance, grid, outputs, shape, paths, List.of());
+  }
+
   /** The version of ruingrid that accepted the sweep. */
   public String version() {
     return source.version();
   }
 
   Sweep withId(String other) {
-    return new Sweep(other, name, source, data, model, tolerance, grid, outputs, shape, paths);
+    return new Sweep(
+        other, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings);
   }
 
   /** Reads and checks a sweep file on this machine. */

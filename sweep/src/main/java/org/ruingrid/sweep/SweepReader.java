@@ -20,9 +20,12 @@ import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.CodePage;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
+import org.ruingrid.sweep.tree.Warnings;
 import org.ruingrid.sweep.tree.YamlReader;
 
 /** Turns the text of a sweep into a {@link Sweep}. */
@@ -34,24 +37,34 @@ final class SweepReader {
   private SweepReader() {}
 
   static Sweep read(SweepSource source, FileSource files, Limits limits) {
-    Node root = YamlReader.readFile(source.text(), source.fileName(), limits);
+    Warnings warnings = source.isFormat1() ? Warnings.lenient() : Warnings.strict();
+    CodePage.garbledWord(source.text())
+        .ifPresent(
+            word ->
+                warnings.add(
+                    Location.ofFile(source.fileName()),
+                    BadInputException.quote(word)
+                        + " looks garbled; save the sweep with the encoding UTF-8"));
+    Node root = YamlReader.readFile(source.text(), source.fileName(), limits, warnings);
     if (!(root instanceof Node.Mapping written)) {
       throw Validator.mismatch(root, "a sweep", "an object with the key model");
     }
-    Node.Mapping file = written;
-    for (String override : source.overrides()) {
-      file = Overrides.apply(file, override);
-    }
+    Node.Mapping file = Overrides.apply(written, source.overrides(), warnings);
     Validator.checkKeys(file, KEYS, "");
     Model model = model(file);
-    DataFiles data = new DataFiles(files, limits);
+    DataFiles data = new DataFiles(files, limits, warnings, source.isFormat1());
     Grid grid = grid(file, model, data, limits);
-    CellCheck check = CellCheck.run(grid, model, data);
+    if (!source.isFormat1()) {
+      grid = Overrides.applyToAxes(grid, section(file, "parameters"));
+    }
+    CellCheck check = CellCheck.run(grid, model, data, warnings);
     TableShape shape = TableShape.read(section(file, "table"), grid.keys(), check.outputs());
     Node tolerance =
         file.entries()
             .getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));
     Validator.check(tolerance, TOLERANCE, "tolerance");
+    Slips.check(grid, tolerance, warnings);
+    IdleKeys.check(section(file, "parameters"), grid, warnings);
     Node name =
         file.entries()
             .getOrDefault("name", new Node.Text(stem(source.fileName()), file.location()));
@@ -73,7 +86,8 @@ final class SweepReader {
         grid,
         check.outputs(),
         shape,
-        check.paths());
+        check.paths(),
+        warnings.lines());
   }
 
   private static Model model(Node.Mapping file) {

@@ -122,8 +122,14 @@ public final class SweepSchema {
     if (type instanceof Type.NumberOr either) {
       return anyOf(of(either.number()), of(either.object()));
     }
+    if (type instanceof Type.OneOrMany many) {
+      return anyOf(of(many.item()), listOf(of(many.item())));
+    }
     ObjectNode schema = object();
-    if (type instanceof Type.Choice choice) {
+    if (type instanceof Type.Named named) {
+      schema.put("type", "object").putObject("properties").set(Validator.LABEL, of(Type.NAME));
+      schema.set("additionalProperties", of(named.item()));
+    } else if (type instanceof Type.Choice choice) {
       choice.words().forEach(schema.putArray("enum")::add);
     } else if (type instanceof Type.Group group) {
       ObjectNode properties = closedObject(schema).set(Validator.LABEL, of(Type.NAME));
@@ -153,9 +159,15 @@ public final class SweepSchema {
     if (Double.isFinite(range.high())) {
       number.put(range.includesHigh() ? "maximum" : "exclusiveMaximum", range.high());
     }
-    ObjectNode infinity = object();
-    infinity.putArray("enum").add("infinity").add("inf").add(".inf");
-    return allowsInfinity ? anyOf(number, infinity) : number;
+    ObjectNode spelled =
+        object()
+            .put("type", "string")
+            .put(
+                "pattern",
+                "^([-+]?[0-9.]+ ?%|[-+]?[0-9]+(_[0-9]+)+([.][0-9]*)?"
+                    + (allowsInfinity ? "|infinity|[.]?inf" : "")
+                    + ")$");
+    return anyOf(number, spelled);
   }
 
   /** Makes a schema an object that allows no unknown key, and returns the place for its keys. */

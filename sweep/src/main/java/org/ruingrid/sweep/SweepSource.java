@@ -17,4 +17,9 @@ public record SweepSource(String fileName, String text, List<String> overrides, 
     return new SweepSource(
         fileName, TextFile.of(bytes).text(), List.copyOf(overrides), Version.CURRENT);
   }
+
+  /** Whether 0.1.0 accepted it, so that it must be understood as it was then. */
+  boolean isFormat1() {
+    return version.equals("0.1.0");
+  }
 }

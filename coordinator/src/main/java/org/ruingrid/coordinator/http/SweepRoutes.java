@@ -56,9 +56,7 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
             .with("limit", "how many, at most 1000; by default 100")
             .with("offset", "how many to skip"),
         Route.get(
-            "/sweeps/{id}",
-            "How far a sweep has come.",
-            call -> Responses.json(describe(call.summary(), call.coordinator()))),
+            "/sweeps/{id}", "How far a sweep has come, and its warnings.", SweepRoutes::status),
         new Route(
             "DELETE",
             "/sweeps/{id}",
@@ -200,8 +198,20 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
             .put("model", sweep.model().name())
             .put("cells", plan.layout().cells())
             .put("jobs", plan.layout().jobs());
+    return withReading(body, sweep);
+  }
+
+  private static ObjectNode withReading(ObjectNode body, Sweep sweep) {
     sweep.data().reports().forEach(body.putArray("read")::add);
+    sweep.data().details().forEach(body.putArray("understood")::add);
+    sweep.warnings().forEach(body.putArray("warnings")::add);
     return body;
+  }
+
+  private static HttpResponse status(Call call) {
+    ObjectNode body = describe(call.summary(), call.coordinator());
+    return Responses.json(
+        call.coordinator().outlined(call.id()).map(sweep -> withReading(body, sweep)).orElse(body));
   }
 
   private static ObjectNode describe(Summary summary, Coordinator coordinator) {

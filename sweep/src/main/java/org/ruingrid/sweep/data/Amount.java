@@ -2,6 +2,8 @@ package org.ruingrid.sweep.data;
 
 import static java.lang.Double.NaN;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,26 +16,33 @@ import java.util.regex.Pattern;
  * @param withPoint the value if the decimal mark is a point
  * @param withComma the value if it is a comma
  * @param unit a currency sign or code, "%", or empty
+ * @param scaleWord a word such as MIO, which is not applied to the values; or empty
  */
-record Amount(double withPoint, double withComma, String unit) {
-  private static final String UNIT =
-      "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}|[dD]?[kK]r\\.?|S?Fr\\.?|zł|Kč|Ft|R|%)";
-  private static final String SIGN = "([-+\u2212\u2013]?)";
+record Amount(double withPoint, double withComma, String unit, String scaleWord) {
+  private static final String WORD = "[A-Z]{0,2}\\p{Sc}|\\p{L}{1,9}\\.?|%";
+  private static final String SIGN = "[-+\u2212\u2013]?";
   private static final Pattern PARTS =
       Pattern.compile(
-          "'?"
+          "'?(?<outer>"
               + SIGN
-              + " ?("
-              + UNIT
-              + ")? ?"
+              + ") ?(?<before>"
+              + WORD
+              + ")? ?(?<inner>"
               + SIGN
-              + "([.,]?\\d(?:[\\d.,' ]*\\d)?[.,]?)(?:(?<=[.,])--?)?([eE][-+]?\\d+)? ?("
-              + UNIT
-              + ")?(-?)");
+              + ")"
+              + "(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?[.,]?)(?:(?<=[.,])--?)?(?<exponent>[eE][-+]?\\d+)?"
+              + " ?(?<after>"
+              + WORD
+              + ")?(?: (?<last>"
+              + WORD
+              + "))?(?<trailing>-?)");
+  private static final Pattern DASH =
+      Pattern.compile("(" + WORD + ") ?[-\u2013\u2014]{1,2}|[-\u2013\u2014]{1,2} ?(" + WORD + ")");
+  private static final Pattern NO_VALUE =
+      Pattern.compile("|[-\u2013\u2014.?]+|#?n/?a|<na>|nan|null|none", Pattern.CASE_INSENSITIVE);
   private static final Pattern WITH_POINT = convention("\\.", ",");
   private static final Pattern WITH_COMMA = convention(",", "\\.");
   private static final Pattern SPACES = Pattern.compile("[\\p{Zs}\\t]+");
-  private static final Pattern NOT_DIGIT_OR_MARK = Pattern.compile("[' ]");
   private static final int LONGEST = 64;
 
   /** Thousands come in threes, or in the Indian twos before the last three. */
@@ -46,41 +55,79 @@ record Amount(double withPoint, double withComma, String unit) {
             + "\\d*)?");
   }
 
+  static boolean isIn(Sheet.Cell cell) {
+    return of(cell).isPresent();
+  }
+
+  /** Whether a cell is blank, or says in one of the usual ways that it has no value. */
+  static boolean isMissing(Sheet.Cell cell) {
+    return NO_VALUE.matcher(cell.text()).matches();
+  }
+
   static Optional<Amount> of(Sheet.Cell cell) {
     String text = cell.text();
-    if (cell.isNumber() || isPlain(text)) {
+    if (cell.isNumber()) {
+      double value = Double.parseDouble(text);
+      boolean isScaled = !cell.unit().isEmpty() && Units.scale(cell.unit()) > 0;
       return Optional.of(
-          new Amount(
-              Double.parseDouble(text),
-              cell.isNumber() || text.indexOf('.') < 0 ? Double.parseDouble(text) : NaN,
-              ""));
+          new Amount(value, value, isScaled ? "" : cell.unit(), isScaled ? cell.unit() : ""));
     }
-    if (text.length() > LONGEST) {
+    if (cell.kind() != Sheet.Kind.TEXT || text.isEmpty() || text.length() > LONGEST) {
       return Optional.empty();
+    }
+    if (isPlain(text)) {
+      double value = Double.parseDouble(text);
+      return Optional.of(new Amount(value, text.indexOf('.') < 0 ? value : NaN, "", ""));
     }
     String spaced = SPACES.matcher(text).replaceAll(" ").replace('\u2019', '\'');
     boolean isBracketed = spaced.indexOf('(') >= 0 && spaced.indexOf('(') < spaced.indexOf(')');
     Matcher parts =
         PARTS.matcher(isBracketed ? spaced.replace("(", "").replace(")", "").strip() : spaced);
-    if (!parts.matches() || (parts.group(2) != null && parts.group(6) != null)) {
-      return Optional.empty();
+    return parts.matches() ? of(parts, isBracketed) : accountingZero(spaced);
+  }
+
+  private static Optional<Amount> accountingZero(String text) {
+    Matcher dash = DASH.matcher(text);
+    return Optional.of(dash)
+        .filter(Matcher::matches)
+        .map(found -> found.group(found.group(1) == null ? 2 : 1))
+        .filter(Units::isCurrency)
+        .map(currency -> new Amount(0, 0, currency, ""));
+  }
+
+  private static Optional<Amount> of(Matcher parts, boolean isBracketed) {
+    String unit = "";
+    String scaleWord = "";
+    for (String place : List.of("before", "after", "last")) {
+      String word = parts.group(place);
+      if (word == null) {
+        continue;
+      }
+      if (unit.isEmpty() && (word.equals("%") || Units.isCurrency(word))) {
+        unit = word;
+      } else if (scaleWord.isEmpty()
+          && Units.scale(word) > 0
+          && (word.length() > 2 || !place.equals("before"))) {
+        scaleWord = word;
+      } else {
+        return Optional.empty();
+      }
     }
-    String signs = (parts.group(1) + parts.group(3) + parts.group(7)).replace("+", "");
-    String prefix = isBracketed || !signs.isEmpty() ? "-" : "";
-    String digits = parts.group(4);
+    String signs =
+        (parts.group("outer") + parts.group("inner") + parts.group("trailing")).replace("+", "");
+    String digits = parts.group("digits");
     String bare =
-        NOT_DIGIT_OR_MARK.matcher(digits).replaceAll("") + Objects.toString(parts.group(5), "");
+        (isBracketed || !signs.isEmpty() ? "-" : "")
+            + digits.replace("'", "").replace(" ", "")
+            + Objects.toString(parts.group("exponent"), "");
     double withPoint =
-        WITH_POINT.matcher(digits).matches()
-            ? Double.parseDouble(prefix + bare.replace(",", ""))
-            : NaN;
+        WITH_POINT.matcher(digits).matches() ? Double.parseDouble(bare.replace(",", "")) : NaN;
     double withComma =
         WITH_COMMA.matcher(digits).matches()
-            ? Double.parseDouble(prefix + bare.replace(".", "").replace(',', '.'))
+            ? Double.parseDouble(bare.replace(".", "").replace(',', '.'))
             : NaN;
-    String unit = Objects.toString(parts.group(2), Objects.toString(parts.group(6), ""));
     return Double.isFinite(withPoint) || Double.isFinite(withComma)
-        ? Optional.of(new Amount(withPoint, withComma, unit))
+        ? Optional.of(new Amount(withPoint, withComma, unit, scaleWord))
         : Optional.empty();
   }
 
@@ -90,10 +137,7 @@ record Amount(double withPoint, double withComma, String unit) {
    */
   private static boolean isPlain(String text) {
     int point = text.indexOf('.');
-    if (text.isEmpty()
-        || text.length() > LONGEST
-        || point == 0
-        || (point > 0 && point == text.length() - 4)) {
+    if (point == 0 || (point > 0 && point <= 3 && point == text.length() - 4)) {
       return false;
     }
     for (int i = 0; i < text.length(); i++) {
@@ -108,7 +152,11 @@ record Amount(double withPoint, double withComma, String unit) {
     return !Double.isNaN(withPoint) && !Double.isNaN(withComma) && withPoint != withComma;
   }
 
-  double value(boolean hasDecimalComma) {
-    return hasDecimalComma ? withComma : withPoint;
+  /** The value times a power of ten, exactly as a decimal. */
+  double value(boolean hasDecimalComma, int powerOfTen) {
+    double value = (hasDecimalComma ? withComma : withPoint) + 0.0;
+    return powerOfTen == 0 || !Double.isFinite(value)
+        ? value
+        : BigDecimal.valueOf(value).movePointRight(powerOfTen).doubleValue();
   }
 }

@@ -13,18 +13,24 @@ import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
 
 /**
- * The rows that were taken from a claims file, with equal ones folded into one.
+ * The rows that were taken from a claims file. Equal ones are folded into one, unless they have
+ * weights or years.
  *
- * @param amounts ascending
  * @param counts how many rows each stands for
+ * @param weights how often each counts; empty if the file has no such column, and so are the years
  */
-public record ClaimRows(double[] amounts, int[] counts) {
+public record ClaimRows(double[] amounts, int[] counts, double[] weights, double[] years) {
   private static final int BLOCK = 8192;
+  private static final double[] NONE = {};
 
-  /** Takes over the array. */
-  static ClaimRows of(double[] amounts) {
-    Arrays.sort(amounts);
+  /** Takes over the arrays. */
+  static ClaimRows of(double[] amounts, double[] weights, double[] years) {
     int[] counts = new int[amounts.length];
+    if (weights.length + years.length > 0) {
+      Arrays.fill(counts, 1);
+      return new ClaimRows(amounts, counts, weights, years);
+    }
+    Arrays.sort(amounts);
     int size = 0;
     for (double amount : amounts) {
       if (size == 0 || amount != amounts[size - 1]) {
@@ -33,14 +39,15 @@ public record ClaimRows(double[] amounts, int[] counts) {
       counts[size - 1]++;
     }
     return size == amounts.length
-        ? new ClaimRows(amounts, counts)
-        : new ClaimRows(Arrays.copyOf(amounts, size), Arrays.copyOf(counts, size));
+        ? new ClaimRows(amounts, counts, NONE, NONE)
+        : new ClaimRows(Arrays.copyOf(amounts, size), Arrays.copyOf(counts, size), NONE, NONE);
   }
 
   Law empirical() {
-    double rows = Arrays.stream(counts).asDoubleStream().sum();
     double[] shares = new double[counts.length];
-    Arrays.setAll(shares, i -> counts[i] / rows);
+    Arrays.setAll(shares, i -> weights.length == 0 ? counts[i] : weights[i]);
+    double total = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, i -> shares[i] / total);
     return Laws.discrete(amounts, shares);
   }
 
@@ -53,12 +60,17 @@ public record ClaimRows(double[] amounts, int[] counts) {
         out.writeInt(count);
       }
     }
-    out.writeInt(1);
+    out.writeInt(1 + Integer.signum(weights.length) + Integer.signum(years.length));
     writeColumn("amount", amounts, out);
+    writeColumn("weight", weights, out);
+    writeColumn("year", years, out);
   }
 
   private static void writeColumn(String name, double[] column, DataOutputStream out)
       throws IOException {
+    if (column.length == 0) {
+      return;
+    }
     out.writeUTF(name);
     byte[] block = new byte[Double.BYTES * BLOCK];
     for (int from = 0; from < column.length; from += BLOCK) {
@@ -78,7 +90,11 @@ public record ClaimRows(double[] amounts, int[] counts) {
     for (int left = in.readInt(); left > 0; left--) {
       columns.put(in.readUTF(), readColumn(in, counts.length));
     }
-    return new ClaimRows(requireNonNull(columns.get("amount")), counts);
+    return new ClaimRows(
+        requireNonNull(columns.get("amount")),
+        counts,
+        columns.getOrDefault("weight", NONE),
+        columns.getOrDefault("year", NONE));
   }
 
   private static double[] readColumn(DataInputStream in, int size) throws IOException {

@@ -1,214 +1,239 @@
 package org.ruingrid.sweep.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ruingrid.sweep.schema.Spelling;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.NumberText;
+import org.ruingrid.sweep.tree.Warnings;
 
 /**
- * Reads one column of amounts. What is doubtful stops it with the row and the key that settles it;
- * no row is dropped unasked.
+ * Reads one column of amounts. What is doubtful stops it, or warns, with the row and the key that
+ * settles it; no row is dropped unasked.
  */
 final class ClaimsFile {
-  private static final Pattern NO_VALUE =
-      Pattern.compile("|[-\u2013\u2014.?]+|#?n/?a|nan|null|none", Pattern.CASE_INSENSITIVE);
+  private static final Pattern DATE =
+      Pattern.compile(
+          "\\d{1,4}([-./])\\d{1,2}\\1\\d{1,4}.*|\\d{1,2}\\.?[- ]\\p{L}{3}([- ]\\d+)?|\\p{L}{3}-\\d{2}");
+  private static final int SHOWN_AMOUNTS = 5;
 
-  /** In the score of a header, this outweighs any number of cells. */
-  private static final long FOLLOWED_BY_AMOUNT = 1L << 32;
-
-  /** The amounts, and a line that tells the user what was read. */
-  record Claims(double[] amounts, String report) {}
+  /**
+   * What was read, in the order of the file.
+   *
+   * @param weights empty without a column of them, and so are the years
+   * @param report one line: the count, the mean and the largest
+   * @param details how the file was understood
+   */
+  record Claims(
+      double[] amounts, double[] weights, double[] years, String report, List<String> details) {}
 
   private final ClaimsOptions options;
   private final FileOptions source;
-  private final Header header;
-  private final int column;
-  private String currency = "";
+  private final Findings findings;
+  private final AmountColumn place;
+  private final Body body;
+  private final RowFilter filter;
+  private final NumberColumn amountColumn;
+  private final Optional<NumberColumn> weightColumn;
+  private final Optional<Integer> yearColumn;
+  private final Currencies currencies;
+  private final Totals totals;
+
+  private final DoubleStream.Builder amounts = DoubleStream.builder();
+  private final DoubleStream.Builder weights = DoubleStream.builder();
+  private final DoubleStream.Builder years = DoubleStream.builder();
   private int skipped;
 
-  ClaimsFile(ClaimsOptions options, List<Sheet> sheets) {
+  ClaimsFile(ClaimsOptions options, List<Sheet> sheets, Warnings warnings) {
     this.options = options;
     source = options.source();
-    header =
-        options.column().map(name -> namedHeader(sheets, name)).orElseGet(() -> onlyHeader(sheets));
-    List<Integer> matches =
+    findings = new Findings(source.file(), warnings);
+    place = AmountColumn.find(sheets, options, findings);
+    Header header = place.header();
+    body = new Body(header, source, findings, OptionalInt.of(place.index()));
+    filter = new RowFilter(options, header, findings);
+    amountColumn = new NumberColumn(place.index(), header, body, filter::keeps, source, findings);
+    // Rates such as 1.125 follow the amounts, where those have shown their mark.
+    FileOptions settled =
+        amountColumn.isSettled() ? source.withDecimalComma(amountColumn.hasDecimalComma()) : source;
+    weightColumn =
         options
-            .column()
-            .map(name -> columnsNamed(header.row(), name))
-            .orElse(List.of(header.row().cells().size() - 1));
-    if (matches.size() > 1) {
-      throw source.problem(
-          header.row().number(),
-          "the header has "
-              + BadInputException.quote(options.column().orElseThrow())
-              + " more than once; rename one");
-    }
-    column = matches.get(0);
-  }
-
-  /** Exact spelling decides between headers that differ in letter case alone. */
-  private static List<Integer> columnsNamed(Sheet.Row row, String name) {
-    String normal = Header.normal(name);
-    List<Integer> similar =
-        IntStream.range(0, row.cells().size())
-            .filter(i -> Header.normal(row.cell(i).text()).equals(normal))
-            .boxed()
-            .toList();
-    List<Integer> exact = similar.stream().filter(i -> row.cell(i).text().equals(name)).toList();
-    return exact.isEmpty() ? similar : exact;
-  }
-
-  private Header namedHeader(List<Sheet> sheets, String name) {
-    return Header.find(
-            sheets,
-            source,
-            (row, next) -> {
-              List<Integer> matches = columnsNamed(row, name);
-              if (matches.isEmpty()) {
-                return 0L;
-              }
-              boolean isTitle = !columnsNamed(next, name).isEmpty();
-              return isTitle
-                  ? 1
-                  : 1
-                      + row.cells().size()
-                      + (Amount.of(next.cell(matches.get(0))).isPresent() ? FOLLOWED_BY_AMOUNT : 0);
-            })
-        .orElseThrow(
-            () ->
-                source.problem(
-                    0,
-                    "no column "
-                        + BadInputException.quote(name)
-                        + Spelling.advice(name, likelyNames(sheets))));
-  }
-
-  /** The cells of the widest row of words. */
-  private static List<String> likelyNames(List<Sheet> sheets) {
-    return sheets.stream()
-        .flatMap(sheet -> sheet.head().stream())
-        .filter(row -> row.cells().stream().allMatch(cell -> Amount.of(cell).isEmpty()))
-        .max(Comparator.comparingLong(Sheet.Row::filled))
-        .stream()
-        .flatMap(row -> row.cells().stream())
-        .map(Sheet.Cell::text)
-        .filter(text -> !text.isEmpty() && text.length() < 100)
-        .toList();
-  }
-
-  /** Without a name, the file must be one column of amounts, with or without a header. */
-  private Header onlyHeader(List<Sheet> sheets) {
-    List<Sheet> whole =
-        sheets.stream()
-            .filter(sheet -> sheet.separator().isEmpty() && !sheet.head().isEmpty())
-            .toList();
-    if (whole.isEmpty()) {
-      throw source.problem(0, "it holds no claims");
-    }
-    List<Sheet.Row> head = whole.get(0).head();
-    int first = Amount.of(head.get(0).cell(0)).isPresent() ? 0 : 1;
-    if (whole.size() > 1
-        || head.stream().anyMatch(row -> row.cells().size() > 1)
-        || (first == 1 && head.get(0).cell(0).text().matches("(?s).*[,;\t|].*"))) {
-      throw source.problem(
-          0,
-          "add 'column' beside 'file', to say which column holds the amounts"
-              + Spelling.advice("", likelyNames(sheets)));
-    }
-    return new Header(
-        whole.get(0), first == 1 ? head.get(0) : new Sheet.Row(0, List.of(Sheet.Cell.BLANK)));
+            .weightColumn()
+            .map(
+                name ->
+                    new NumberColumn(
+                        AmountColumn.indexIn(header, name, source, findings),
+                        header,
+                        body,
+                        filter::keeps,
+                        settled,
+                        findings));
+    yearColumn =
+        options.yearColumn().map(name -> AmountColumn.indexIn(header, name, source, findings));
+    currencies = new Currencies(options, place, findings);
+    totals = new Totals(source);
   }
 
   Claims read() {
-    DecimalMark mark = new DecimalMark(source.file(), source.decimal());
-    header.visitBody(
-        source,
-        row ->
-            amountIn(row)
-                .ifPresent(amount -> mark.observe(row.number(), row.cell(column), amount)));
-    boolean hasDecimalComma = mark.isComma(header.sheet());
-    DoubleStream.Builder amounts = DoubleStream.builder();
-    Totals totals = new Totals(options);
-    header.visitBody(
-        source,
-        row -> {
-          Optional<Double> value = amountIn(row).map(amount -> amount.value(hasDecimalComma) + 0.0);
-          if (value.isPresent()) {
-            totals.observe(row, value.get());
-          }
-          if (value.isPresent() && value.get() >= 0) {
-            amounts.add(value.get());
-          } else if (value.isEmpty() || options.skipsNegative()) {
-            skipped++;
-          } else {
-            throw refusal(
-                row,
-                "has the negative amount " + BadInputException.quote(row.cell(column).text()),
-                "'negative: skip' or ");
-          }
-        });
+    body.read(this::take);
     totals.finish();
+    amountColumn.finish(place.header().sheet(), findings);
+    weightColumn.ifPresent(column -> column.finish(place.header().sheet(), findings));
     double[] claims = amounts.build().toArray();
-    if (claims.length == 0) {
-      throw source.problem(header.row().number(), "it holds no claims");
+    double[] counted = weights.build().toArray();
+    if (claims.length == 0 || (counted.length > 0 && Arrays.stream(counted).sum() == 0)) {
+      throw source.problem(
+          place.header().row().number(),
+          "it holds no claims" + filter.unmet().stream().map(": "::concat).findFirst().orElse(""));
     }
-    return new Claims(claims, report(claims));
+    filter.unmet().forEach(doubt -> findings.warn(0, doubt));
+    List<String> details = new ArrayList<>();
+    details.add(place.header().describe());
+    details.add(
+        place.describe()
+            + ", with a decimal "
+            + (amountColumn.hasDecimalComma() ? "comma" : "point")
+            + Arrays.stream(claims)
+                .limit(SHOWN_AMOUNTS)
+                .mapToObj(NumberText::of)
+                .collect(
+                    Collectors.joining(", ", ": ", claims.length > SHOWN_AMOUNTS ? ", ..." : "")));
+    details.addAll(findings.close());
+    return new Claims(
+        claims,
+        counted,
+        years.build().toArray(),
+        report(source.file(), claims, counted, skipped + source.skippedRows().size()),
+        details);
   }
 
-  private Optional<Amount> amountIn(Sheet.Row row) {
-    Sheet.Cell cell = row.cell(column);
+  private void take(Sheet.Row row) {
+    if (!filter.keeps(row)) {
+      leaveOut(row, "by where");
+      return;
+    }
     Optional<Amount> amount =
-        Amount.of(cell)
+        amountColumn
+            .read(row)
             .filter(each -> !each.unit().equals("%") && !Double.isInfinite(each.withPoint()));
     if (amount.isEmpty()) {
-      if (!NO_VALUE.matcher(cell.text()).matches()) {
-        throw refusal(
-            row, "has " + BadInputException.quote(cell.text()) + ", which is not an amount", "");
+      checkMissing(row);
+      if (options.missing().equals("skip")) {
+        leaveOut(row, "no amount");
+        return;
       }
-      if (!options.skipsMissing()) {
-        throw refusal(row, "has no amount", "'missing: skip' or ");
-      }
-    } else if (!amount.get().unit().isEmpty()) {
-      if (!currency.isEmpty() && !currency.equals(amount.get().unit())) {
-        throw refusal(
-            row, "is in " + amount.get().unit() + ", and earlier rows are in " + currency, "");
-      }
-      currency = amount.get().unit();
     }
-    return amount;
+    double value = amount.isEmpty() ? 0 : valueOf(row, amount.get());
+    totals.observe(row, value);
+    if (value < 0 && !options.skipsNegative()) {
+      throw source.refusal(
+          row,
+          "has the negative amount " + BadInputException.quote(amountColumn.cell(row).text()),
+          "'negative: skip'");
+    }
+    if (value < 0) {
+      leaveOut(row, "negative");
+      return;
+    }
+    amounts.add(value);
+    weightColumn.ifPresent(column -> weights.add(weightIn(row, column)));
+    yearColumn.ifPresent(
+        column ->
+            years.add(
+                Years.of(row.cell(column))
+                    .orElseThrow(
+                        () ->
+                            source.refusal(
+                                row,
+                                "has "
+                                    + BadInputException.quote(row.cell(column).text())
+                                    + ", which shows no year of four digits",
+                                ""))));
   }
 
-  private BadInputException refusal(Sheet.Row row, String fault, String otherKey) {
-    return source.problem(
-        row.number(),
-        "row "
-            + row.number()
-            + " "
-            + fault
-            + "; correct it, or add "
-            + otherKey
-            + "'skip_rows: ["
-            + row.number()
-            + "]' beside 'file'");
+  private void leaveOut(Sheet.Row row, String reason) {
+    findings.leaveOut(row.number(), reason);
+    skipped++;
   }
 
-  private String report(double[] claims) {
+  private void checkMissing(Sheet.Row row) {
+    Sheet.Cell cell = amountColumn.cell(row);
+    String shown = BadInputException.quote(cell.text());
+    if (cell.kind() == Sheet.Kind.DATE || DATE.matcher(cell.text()).matches()) {
+      throw source.refusal(row, "has " + shown + ", which is a date and not an amount", "");
+    }
+    if (!Amount.isMissing(cell)) {
+      throw source.refusal(
+          row,
+          "has "
+              + shown
+              + ", which is "
+              + (cell.unit().equals("%") ? "formatted as a percentage and " : "")
+              + "not an amount",
+          "");
+    }
+    if (options.missing().equals("refuse")) {
+      throw source.refusal(row, "has no amount", "'missing: skip' or 'missing: zero'");
+    }
+  }
+
+  private double valueOf(Sheet.Row row, Amount amount) {
+    currencies.observe(row, amount);
+    if (!amount.scaleWord().isEmpty() && options.scaleWords().equals("refuse")) {
+      throw source.refusal(
+          row,
+          "has the scale word " + BadInputException.quote(amount.scaleWord()),
+          "'scale_words: multiply' or 'scale_words: ignore'");
+    }
+    boolean isScaled = !amount.scaleWord().isEmpty() && options.scaleWords().equals("multiply");
+    return amount.value(
+        amountColumn.hasDecimalComma(), isScaled ? Units.scale(amount.scaleWord()) : 0);
+  }
+
+  private double weightIn(Sheet.Row row, NumberColumn column) {
+    Sheet.Cell cell = column.cell(row);
+    return column
+        .read(row)
+        .filter(weight -> weight.scaleWord().isEmpty())
+        .map(
+            weight ->
+                weight.value(
+                    column.hasDecimalComma(),
+                    weight.unit().equals("%") && !cell.isNumber() ? -2 : 0))
+        .filter(weight -> weight >= 0 && Double.isFinite(weight))
+        .orElseThrow(
+            () ->
+                source.refusal(
+                    row,
+                    "has " + BadInputException.quote(cell.text()) + ", which is not a weight",
+                    ""));
+  }
+
+  static String report(String file, double[] claims, double[] weights, int skipped) {
     var statistics = Arrays.stream(claims).summaryStatistics();
-    int left = skipped + source.skippedRows().size();
-    return source.file()
+    double weight = Arrays.stream(weights).sum();
+    double mean =
+        weights.length == 0
+            ? statistics.getAverage()
+            : IntStream.range(0, claims.length).mapToDouble(i -> claims[i] * weights[i]).sum()
+                / weight;
+    return file
         + ": "
         + claims.length
         + (claims.length == 1 ? " claim" : " claims")
         + ", mean "
-        + NumberText.of(statistics.getAverage(), 7)
+        + NumberText.of(mean, 7)
         + ", largest "
         + NumberText.of(statistics.getMax())
-        + (left == 0 ? "" : "; " + left + (left == 1 ? " row" : " rows") + " skipped as asked");
+        + (weights.length == 0 ? "" : ", total weight " + NumberText.of(weight, 7))
+        + (skipped == 0
+            ? ""
+            : "; " + skipped + (skipped == 1 ? " row" : " rows") + " skipped as asked");
   }
 }

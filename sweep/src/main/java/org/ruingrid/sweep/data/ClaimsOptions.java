@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.data;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,29 +15,69 @@ import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 
-/** The keys of an empirical law. */
+/**
+ * The keys that say which claims are taken from which file.
+ *
+ * @param where for each named column, the values that keep a row
+ */
 public record ClaimsOptions(
     FileOptions source,
     Optional<String> column,
-    Set<Integer> keptRows,
-    boolean skipsMissing,
-    boolean skipsNegative) {
-  private static final Type POLICY = Type.Choice.of("refuse", "skip");
+    Optional<String> weightColumn,
+    Optional<String> yearColumn,
+    Map<String, List<String>> where,
+    String missing,
+    boolean skipsNegative,
+    String scaleWords,
+    boolean isOneCurrency) {
+  public static final Field WEIGHT_COLUMN =
+      Field.optional(
+          "weight_column",
+          Type.NAME,
+          "how often each row counts: a number of claims, or an event's rate");
+  public static final Field YEAR_COLUMN =
+      Field.optional("year_column", Type.NAME, "the year or date of each claim");
+
   private static final Field COLUMN =
       Field.optional(
-          "column", Type.NAME, "the header of the amounts; needless if there is one column");
-  private static final Field KEEP_ROWS =
-      Field.optional("keep_rows", FileOptions.ROWS, "rows that look like a total and are claims");
+          "column",
+          Type.NAME,
+          "the header of the amounts, or their position from 1; needless if there is one column");
+  private static final Field WHERE =
+      Field.optional(
+          "where",
+          new Type.Named(new Type.OneOrMany(Type.NAME)),
+          "keeps the rows whose named columns have these values");
   private static final Field MISSING =
-      Field.withDefault("missing", POLICY, "refuse", "what to do with a row that has no amount");
+      Field.withDefault(
+          "missing",
+          Type.Choice.of("refuse", "skip", "zero"),
+          "refuse",
+          "what to do with a row that has no amount");
   private static final Field NEGATIVE =
-      Field.withDefault("negative", POLICY, "refuse", "what to do with a negative amount");
+      Field.withDefault(
+          "negative",
+          Type.Choice.of("refuse", "skip"),
+          "refuse",
+          "what to do with a negative amount");
+  private static final Field SCALE_WORDS =
+      Field.withDefault(
+          "scale_words",
+          Type.Choice.of("refuse", "multiply", "ignore"),
+          "refuse",
+          "what to do with a word such as MIO");
+  private static final Field CURRENCIES =
+      Field.withDefault(
+          "currencies",
+          Type.Choice.of("refuse", "same"),
+          "refuse",
+          "same takes amounts as they stand, whatever their currency");
 
   public static final List<Field> FIELDS =
       Stream.of(
-              List.of(FileOptions.FILE, COLUMN),
+              List.of(FileOptions.FILE, COLUMN, WHERE, WEIGHT_COLUMN, YEAR_COLUMN),
               FileOptions.FIELDS.subList(1, FileOptions.FIELDS.size()),
-              List.of(KEEP_ROWS, MISSING, NEGATIVE))
+              List.of(MISSING, NEGATIVE, SCALE_WORDS, CURRENCIES))
           .flatMap(List::stream)
           .toList();
 
@@ -68,11 +109,23 @@ public record ClaimsOptions(
   }
 
   public static ClaimsOptions of(Values values) {
+    Map<String, List<String>> where = new LinkedHashMap<>();
+    values
+        .group(WHERE)
+        .node()
+        .entries()
+        .forEach(
+            (name, wanted) ->
+                where.put(name, Values.items(wanted).stream().map(NodeText::asWritten).toList()));
     return new ClaimsOptions(
         FileOptions.of(values),
         values.optionalName(COLUMN),
-        FileOptions.rows(values, KEEP_ROWS),
-        values.word(MISSING).equals("skip"),
-        values.word(NEGATIVE).equals("skip"));
+        values.optionalName(WEIGHT_COLUMN),
+        values.optionalName(YEAR_COLUMN),
+        where,
+        values.word(MISSING),
+        values.word(NEGATIVE).equals("skip"),
+        values.word(SCALE_WORDS),
+        values.word(CURRENCIES).equals("same"));
   }
 }

@@ -11,11 +11,13 @@ import java.util.TreeMap;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.sweep.Hashes;
 import org.ruingrid.sweep.Limits;
+import org.ruingrid.sweep.data.format1.OldReader;
 import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.Tree;
+import org.ruingrid.sweep.tree.Warnings;
 
 /**
  * The data files of one sweep, and what was read from them. Each is parsed once for each way of
@@ -26,7 +28,10 @@ public final class DataFiles {
   private final Limits limits;
   private final Map<String, String> hashes = new TreeMap<>();
   private final Map<String, SoftReference<byte[]>> contents = new HashMap<>();
+  private final Warnings warnings;
+  private final boolean isFormat1;
   private final Set<String> reports = new LinkedHashSet<>();
+  private final Set<List<String>> details = new LinkedHashSet<>();
 
   // These three go by ClaimsOptions.readingOf.
   private final Map<String, ClaimRows> claims = new TreeMap<>();
@@ -34,8 +39,15 @@ public final class DataFiles {
   private final Map<String, SoftReference<Law>> laws = new HashMap<>();
 
   public DataFiles(FileSource source, Limits limits) {
+    this(source, limits, Warnings.strict(), false);
+  }
+
+  /** With {@code isFormat1}, files are understood as 0.1.0 understood them. */
+  public DataFiles(FileSource source, Limits limits, Warnings warnings, boolean isFormat1) {
     this.source = source;
     this.limits = limits;
+    this.warnings = warnings;
+    this.isFormat1 = isFormat1;
   }
 
   /** The data of a stored sweep, from its {@link #record} and its {@link #claimRows}. */
@@ -53,6 +65,7 @@ public final class DataFiles {
     data.hashes.putAll(record.table("hashes"));
     data.refusals.putAll(record.table("refusals"));
     data.reports.addAll(record.texts("reports"));
+    data.details.add(record.texts("details"));
     data.claims.putAll(claims);
     return data;
   }
@@ -62,7 +75,8 @@ public final class DataFiles {
     return Tree.empty()
         .withTable("hashes", hashes)
         .withTable("refusals", refusals)
-        .withTexts("reports", reports());
+        .withTexts("reports", reports())
+        .withTexts("details", details());
   }
 
   /** The rows of the claims files, for each way of reading one. */
@@ -95,19 +109,36 @@ public final class DataFiles {
 
   private ClaimRows read(Values distribution) {
     ClaimsOptions options = ClaimsOptions.of(distribution);
-    ClaimsFile.Claims read = new ClaimsFile(options, open(options.source(), distribution)).read();
+    FileOptions file = options.source();
+    byte[] bytes = content(file.file(), distribution.node().location());
+    if (isFormat1) {
+      OldReader.Claims old = new OldReader(bytes, file).claims(options.column());
+      reports.add(ClaimsFile.report(file.file(), old.amounts(), new double[0], old.skipped()));
+      return ClaimRows.of(old.amounts(), new double[0], new double[0]);
+    }
+    ClaimsFile.Claims read =
+        new ClaimsFile(options, file.open(bytes, limits, warnings), warnings).read();
     reports.add(read.report());
-    return ClaimRows.of(read.amounts());
+    describe(file, read.details());
+    return ClaimRows.of(read.amounts(), read.weights(), read.years());
   }
 
   public synchronized List<Node.Mapping> scenarios(
       Values reference, Collection<String> parameters) {
     FileOptions options = FileOptions.of(reference);
-    return ScenarioFile.read(options, open(options, reference), parameters);
+    byte[] bytes = content(options.file(), reference.node().location());
+    if (isFormat1) {
+      return new OldReader(bytes, options).scenarios(parameters);
+    }
+    ScenarioFile file =
+        new ScenarioFile(options, options.open(bytes, limits, warnings), parameters, warnings);
+    List<Node.Mapping> scenarios = file.read();
+    describe(options, file.details());
+    return scenarios;
   }
 
-  private List<Sheet> open(FileOptions options, Values reference) {
-    return options.open(content(options.file(), reference.node().location()), limits);
+  private void describe(FileOptions file, List<String> lines) {
+    details.add(lines.stream().map(line -> file.file() + ": " + line).toList());
   }
 
   private byte[] content(String name, Location reference) {
@@ -142,5 +173,12 @@ public final class DataFiles {
   /** The count, mean and largest claim of each claims file. */
   public synchronized List<String> reports() {
     return List.copyOf(reports);
+  }
+
+  /**
+   * How each file was understood: its separator, header, column, first amounts and rows left out.
+   */
+  public synchronized List<String> details() {
+    return details.stream().flatMap(List::stream).toList();
   }
 }

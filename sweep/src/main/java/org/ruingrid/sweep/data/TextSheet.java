@@ -1,76 +1,104 @@
 package org.ruingrid.sweep.data;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.table.Row;
 import org.ruingrid.sweep.tree.BadInputException;
-import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.TextFile;
 
-/** A text file, split at one separator. */
-record TextSheet(String file, TextFile text, char delimiter) implements Sheet {
-  /** A character that no file holds, which makes each line one cell: "1,5" is then an amount. */
-  private static final char UNSPLIT = '\u001F';
+/** A text file, split in one way. */
+final class TextSheet implements Sheet {
+  private final FileOptions options;
+  private final TextFile text;
+  private final Separator separator;
+  private @Nullable List<Row> head;
 
-  /** Every way to split the file. The header decides between them. */
-  static List<Sheet> readings(String file, TextFile text) {
-    return "\u001F,;\t|"
-        .chars()
-        .<Sheet>mapToObj(delimiter -> new TextSheet(file, text, (char) delimiter))
+  private TextSheet(FileOptions options, TextFile text, Separator separator) {
+    this.options = options;
+    this.text = text;
+    this.separator = separator;
+  }
+
+  /** Every way to split the file that the options allow. */
+  static List<Sheet> readings(FileOptions options, TextFile text) {
+    return Arrays.stream(Separator.values())
+        .filter(each -> options.shape().separator().orElse(each.word).equals(each.word))
+        .<Sheet>map(each -> new TextSheet(options, text, each))
         .toList();
   }
 
   @Override
-  public Optional<Character> separator() {
-    return delimiter == UNSPLIT ? Optional.empty() : Optional.of(delimiter);
+  public Optional<Separator> separator() {
+    return Optional.of(separator);
+  }
+
+  @Override
+  public String describe() {
+    return text.charset().name() + " text, " + separator.description;
   }
 
   @Override
   public List<Row> head() {
-    List<Row> rows = new ArrayList<>();
-    try {
-      visit(row -> rows.add(row) && rows.size() < 100);
-    } catch (BadInputException e) {
-      // The wrong separator can unbalance the quotes. If this one is right, reading all rows
-      // reports it.
-      return rows;
+    if (head == null) {
+      List<Row> rows = new ArrayList<>();
+      head = rows;
+      int last = options.shape().headerRow().orElse(0);
+      try {
+        visit(row -> row.number() < last || (rows.add(row) && rows.size() < HEAD));
+      } catch (BadInputException expected) {
+        // The wrong separator can unbalance the quotes.
+      }
     }
-    return rows;
+    return head;
   }
 
   @Override
   public void visit(Predicate<Row> visitor) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(delimiter != '\t')
-            .setTrailingData(true)
-            .get();
-    int line = 1;
-    try (CSVParser parser = format.parse(text.reader())) {
-      for (CSVRecord record : parser) {
-        List<Cell> cells = new ArrayList<>(record.size());
-        for (String value : record.values()) {
-          cells.add(Cell.ofText(value));
-        }
-        Optional<Row> row = Row.of(line, cells);
-        if (row.isPresent() && !visitor.test(row.get())) {
+    try (BufferedReader lines = new BufferedReader(text.reader(), 1 << 16)) {
+      LineSplitter splitter =
+          new LineSplitter(
+              lines,
+              separator.isBlank() ? '\n' : separator.mark,
+              options.shape().pairsQuotes() && !separator.isBlank(),
+              options.file());
+      for (Row line = splitter.next(); line != null; line = splitter.next()) {
+        Row row =
+            separator.isBlank() ? line.with(BlankSplitter.split(line.raw(), separator)) : line;
+        if (!row.cells().isEmpty() && !visitor.test(row)) {
           return;
         }
-        line = (int) parser.getCurrentLineNumber() + 1;
       }
-    } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException(
-          new Location(file, line), "a quotation mark opens here and never closes");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public Row fit(Row row, Row header) {
+    if (separator.isBlank()) {
+      Optional<List<Cell>> cells = BlankSplitter.fit(row.raw(), header, separator);
+      return cells.isPresent()
+          ? row.with(cells.get())
+          : row.with(BlankSplitter.split(row.raw(), Separator.GAPS));
+    }
+    if (separator == Separator.TAB && row.width() < header.cells().size()) {
+      // An editor has turned tabs into spaces. Where a tab is left, a single space is part of a
+      // cell.
+      for (Separator blanks :
+          row.width() == 1 ? List.of(Separator.GAPS, Separator.SPACES) : List.of(Separator.GAPS)) {
+        List<Cell> cells = BlankSplitter.split(row.raw(), blanks);
+        if (cells.size() == header.cells().size()) {
+          return row.with(cells);
+        }
+      }
+    }
+    return row;
   }
 }

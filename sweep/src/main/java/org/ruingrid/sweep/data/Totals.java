@@ -7,15 +7,14 @@ import org.jspecify.annotations.Nullable;
 final class Totals {
   private static final Pattern WORD =
       Pattern.compile(
-          "(?:(?:grand"
-              + " |sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*|insgesamt|i"
-              + " alt|average|mean)\\b(?! loss).*|.* total:?",
-          Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+          "(?:(?:grand |sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*"
+              + "|insgesamt|i alt|razem|celkem|итого|всего|合计|合計|average|mean)(?!\\p{L}|\\d| loss).*|.* total:?",
+          Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
 
   /** A bare sum is suspect only after this many rows: 1, 2, 3 is a fair list of claims. */
   private static final int FEWEST_SUMMANDS = 4;
 
-  private final ClaimsOptions options;
+  private final FileOptions options;
 
   private double sum;
   private int count;
@@ -25,7 +24,7 @@ final class Totals {
   private Sheet.@Nullable Row first;
   private double firstAmount;
 
-  Totals(ClaimsOptions options) {
+  Totals(FileOptions options) {
     this.options = options;
   }
 
@@ -65,40 +64,40 @@ final class Totals {
   }
 
   /** A total may have been taken before the amounts were rounded for display. */
-  private static boolean equalsSum(double amount, double sum) {
+  static boolean equalsSum(double amount, double sum) {
     return sum > 0 && Math.abs(amount - sum) <= 1e-4 * sum;
   }
 
-  private boolean isNamedTotal(Sheet.Row row) {
+  private static boolean isNamedTotal(Sheet.Row row) {
     for (Sheet.Cell cell : row.cells()) {
-      String text = cell.text();
-      // Most cells are numbers or dates, which need no pattern.
-      boolean hasWord =
-          !text.isEmpty()
-              && text.length() < 40
-              && (Character.isLetter(text.charAt(0))
-                  || Character.isLetter(text.charAt(text.length() - 1)));
-      if (hasWord && WORD.matcher(text).matches()) {
+      if (isWord(cell.text())) {
         return true;
       }
     }
     return false;
   }
 
+  static boolean isWord(String text) {
+    // Most cells are numbers or dates, which need no pattern.
+    return !text.isEmpty()
+        && text.length() < 40
+        && (Character.isLetter(text.charAt(0))
+            || Character.isLetter(text.charAt(text.length() - 1)))
+        && WORD.matcher(text).matches();
+  }
+
   private void refuse(Sheet.Row row) {
     int number = row.number();
     if (!options.keptRows().contains(number)) {
-      throw options
-          .source()
-          .problem(
-              number,
-              "row "
-                  + number
-                  + " looks like a total, not a claim; add 'skip_rows: ["
-                  + number
-                  + "]' beside 'file', or 'keep_rows: ["
-                  + number
-                  + "]' if it is a claim");
+      throw options.problem(
+          number,
+          "row "
+              + number
+              + " looks like a total, not a claim; add 'skip_rows: ["
+              + number
+              + "]' beside 'file', or 'keep_rows: ["
+              + number
+              + "]' if it is a claim");
     }
   }
 }

@@ -98,7 +98,7 @@ final class ClassicalModels {
 
   private static Supplier<ClassicalRuin> read(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     double volatility = values.number(VOLATILITY);
     if (values.number(HORIZON) < POSITIVE_INFINITY && (volatility > 0 || values.has(DISCOUNT))) {
       throw values.problem(

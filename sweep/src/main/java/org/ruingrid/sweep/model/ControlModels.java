@@ -119,7 +119,7 @@ final class ControlModels {
 
   private static Solver reinsurance(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Reinsurance offer = Cover.read(values).offer();
+    Reinsurance offer = Cover.read(values, inputs).offer();
     return cells ->
         put(
             cells,
@@ -156,7 +156,7 @@ final class ControlModels {
 
   private static Solver dividends(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     double discount = values.number(DISCOUNT);
     return cells -> {
       Portfolio net = cover.net(gross.get()).get(0);

@@ -52,9 +52,10 @@ record Cover(Reinsurance offer, List<Double> retentions) {
   }
 
   /** Reads a treaty whose retention the model may choose. */
-  static Cover read(Values parameters) {
+  static Cover read(Values parameters, Inputs inputs) {
     Values values = parameters.group(FIXED);
     if (!parameters.has(FIXED) || values.word(TREATY).equals("none")) {
+      inputs.idle(values, "with treaty: none", RETENTION, PLAN, LOADING, DEFAULT);
       return new Cover(Reinsurance.NONE, List.of(1.0));
     }
     Treaty treaty =
@@ -76,8 +77,8 @@ record Cover(Reinsurance offer, List<Double> retentions) {
   }
 
   /** Reads a treaty that needs its retention. */
-  static Cover readFixed(Values parameters) {
-    Cover cover = read(parameters);
+  static Cover readFixed(Values parameters, Inputs inputs) {
+    Cover cover = read(parameters, inputs);
     if (cover.retentions.isEmpty()) {
       throw parameters.group(FIXED).problem("the key 'reinsurance.retention' is missing");
     }

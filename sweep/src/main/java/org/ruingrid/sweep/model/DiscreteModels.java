@@ -63,7 +63,7 @@ final class DiscreteModels {
   private static Supplier<DiscreteRuin> read(Values values, Inputs inputs) {
     Business business = Business.read(values, inputs);
     Arrivals arrivals = Periods.read(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     return () -> new DiscreteRuin(cover.net(business.gross(arrivals.claimRate())), arrivals);
   }
 

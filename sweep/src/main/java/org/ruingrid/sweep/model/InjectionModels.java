@@ -77,7 +77,7 @@ final class InjectionModels {
 
   private static Solver classical(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.read(values);
+    Cover cover = Cover.read(values, inputs);
     Injections.Rates rates = rates(values);
     return cells -> {
       double[] capitals = cells.numbers(Business.CAPITAL);
@@ -94,7 +94,7 @@ final class InjectionModels {
 
   private static Solver diffusion(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.read(values);
+    Cover cover = Cover.read(values, inputs);
     if (cover.offer().treaty() == Treaty.EXCESS_OF_LOSS || cover.offer().defaultProbability() > 0) {
       throw values.problem(
           Cover.FIXED_OR_CHOSEN,

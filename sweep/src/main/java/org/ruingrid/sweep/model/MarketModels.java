@@ -130,7 +130,7 @@ final class MarketModels {
 
   private static Solver dynamic(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Reinsurance offer = Cover.read(values).offer();
+    Reinsurance offer = Cover.read(values, inputs).offer();
     Market market = Markets.read(values);
     Markets.require(
         values,
@@ -164,7 +164,7 @@ final class MarketModels {
 
   private static Solver bounds(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     Market market = Markets.read(values);
     Markets.require(values, market.interest().lowest() >= 0, "an interest of 0 or more");
     return cells -> {

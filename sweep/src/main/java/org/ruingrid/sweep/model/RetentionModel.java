@@ -102,7 +102,7 @@ final class RetentionModel {
   private static Solver read(Values values, Inputs inputs) {
     Business business = Business.read(values, inputs);
     Arrivals arrivals = Periods.read(values, inputs);
-    Cover cover = Cover.read(values);
+    Cover cover = Cover.read(values, inputs);
     Optional<Assets> assets = assets(values);
     double riskAversion = values.number(RISK_AVERSION);
     ExponentialCost cost =

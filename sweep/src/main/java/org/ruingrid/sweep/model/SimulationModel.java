@@ -72,7 +72,7 @@ final class SimulationModel {
 
   private static Solver read(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     Market market = Markets.read(values);
     double factor = values.numberOr(Markets.FACTOR, Markets.level(market));
     double horizon = values.number(UtilityModel.HORIZON);

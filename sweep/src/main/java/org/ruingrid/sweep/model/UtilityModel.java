@@ -105,7 +105,7 @@ final class UtilityModel {
 
   private static Solver read(Values values, Inputs inputs) {
     Supplier<Portfolio> gross = Business.readContinuous(values, inputs);
-    Cover cover = Cover.readFixed(values);
+    Cover cover = Cover.readFixed(values, inputs);
     Market market = Markets.read(values);
     Markets.require(values, market.interest().isFlat(), "a constant interest");
     Markets.require(

@@ -80,6 +80,22 @@ public sealed interface Type {
     }
   }
 
+  /** One value, or a list of them. */
+  record OneOrMany(Type item) implements Type {
+    @Override
+    public String describe() {
+      return item.describe() + ", or a list of such";
+    }
+  }
+
+  /** An object whose keys are names that the user chooses. */
+  record Named(Type item) implements Type {
+    @Override
+    public String describe() {
+      return "an object of names, each with " + item.describe();
+    }
+  }
+
   /** An object with fixed keys. Any object may also have a {@code label}. */
   record Group(List<Field> fields) implements Type {
     public static Group of(Field... fields) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
+import org.ruingrid.sweep.tree.YamlReader;
 
 /**
  * Checks a tree against its declared type, and throws {@link BadInputException} at the first fault.
@@ -46,6 +47,19 @@ public final class Validator {
       for (Node item : sequence.items()) {
         check(item, list.item(), path);
       }
+    } else if (type instanceof Type.OneOrMany many) {
+      check(node, node instanceof Node.Sequence ? new Type.ListOf(many.item()) : many.item(), path);
+    } else if (type instanceof Type.Named named && node instanceof Node.Mapping mapping) {
+      mapping
+          .entries()
+          .forEach(
+              (name, item) ->
+                  check(
+                      item,
+                      name.equals(LABEL) && !(item instanceof Node.Sequence)
+                          ? Type.NAME
+                          : named.item(),
+                      join(path, name)));
     } else if (type instanceof Type.Group group && node instanceof Node.Mapping mapping) {
       checkGroup(mapping, group, "", path);
     } else if (type instanceof Type.Variants variants && node instanceof Node.Mapping mapping) {
@@ -135,7 +149,10 @@ public final class Validator {
 
   private static String describe(Node node) {
     if (node instanceof Node.Text text) {
-      String hint = text.value().matches("-?\\d+,\\d+") ? " (write a decimal point)" : "";
+      String hint =
+          text.value().matches("-?\\d[\\d.,' ]*\\d%?")
+              ? " (" + YamlReader.adviceOnNumber(text.value()) + ")"
+              : "";
       return text.value().isBlank()
           ? "empty"
           : "the text " + BadInputException.quote(text.value()) + hint;

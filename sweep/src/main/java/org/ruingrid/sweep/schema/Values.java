@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 
@@ -46,6 +47,25 @@ public record Values(Node.Mapping node, String path) {
     return has(field) ? Optional.of(name(field)) : Optional.empty();
   }
 
+  public Optional<String> optionalWord(Field field) {
+    return has(field) ? Optional.of(word(field)) : Optional.empty();
+  }
+
+  /** The items of a list, or a single value as a list of one. */
+  public static List<Node> items(Node node) {
+    return node instanceof Node.Sequence list ? list.items() : List.of(node);
+  }
+
+  /** The dotted key of a field. */
+  public String key(Field field) {
+    return Validator.join(path, field.name());
+  }
+
+  /** Where a key stands; or its object, if it is left out. */
+  public Location location(Field field) {
+    return node.entries().getOrDefault(field.name(), node).location();
+  }
+
   /** A choice, in lower case. */
   public String word(Field field) {
     return Validator.word((Node.Text) get(field));
@@ -56,8 +76,7 @@ public record Values(Node.Mapping node, String path) {
   }
 
   private static double[] numbers(Node list) {
-    return ((Node.Sequence) list)
-        .items().stream().mapToDouble(item -> ((Node.Numeral) item).value()).toArray();
+    return items(list).stream().mapToDouble(item -> ((Node.Numeral) item).value()).toArray();
   }
 
   public double[][] matrix(Field field) {
@@ -116,8 +135,6 @@ public record Values(Node.Mapping node, String path) {
 
   /** A complaint about one key; the message continues a sentence that starts with the key. */
   public BadInputException problem(Field field, String message) {
-    return new BadInputException(
-        node.entries().getOrDefault(field.name(), node).location(),
-        Validator.join(path, field.name()) + " " + message);
+    return new BadInputException(location(field), key(field) + " " + message);
   }
 }

@@ -170,6 +170,12 @@ final class WorkbookWriter {
     for (String report : sweep.data().reports()) {
       entry("read", report);
     }
+    for (String detail : sweep.data().details()) {
+      entry("understood", detail);
+    }
+    for (String warning : sweep.warnings()) {
+      entry("warning", warning);
+    }
     for (String override : sweep.source().overrides()) {
       entry("--set", override);
     }

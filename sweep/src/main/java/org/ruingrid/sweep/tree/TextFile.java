@@ -73,6 +73,17 @@ public record TextFile(byte[] bytes, Charset charset, int markLength) {
         new ByteArrayInputStream(bytes, markLength, bytes.length - markLength), charset);
   }
 
+  /** The first lines that are not plain ASCII, up to about a number of characters. */
+  public String linesBeyondAscii(int most) {
+    StringBuilder sample = new StringBuilder();
+    new java.io.BufferedReader(reader())
+        .lines()
+        .filter(line -> line.chars().anyMatch(c -> c > '~'))
+        .takeWhile(line -> sample.length() < most)
+        .forEach(line -> sample.append(line).append('\n'));
+    return sample.toString();
+  }
+
   /** The whole text, with every kind of line end turned into a line feed. */
   public String text() {
     return new String(bytes, markLength, bytes.length - markLength, charset)

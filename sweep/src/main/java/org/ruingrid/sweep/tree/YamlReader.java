@@ -3,6 +3,7 @@ package org.ruingrid.sweep.tree;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.Limits;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -31,6 +34,11 @@ public final class YamlReader {
       Pattern.compile("[-+]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
   private static final Pattern INFINITY =
       Pattern.compile("[-+]?(?:\\.?inf|infinity)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern GROUPED = Pattern.compile("[-+]?\\d++(?:_\\d++)++(?:\\.\\d*+)?");
+  private static final Pattern PERCENTAGE =
+      Pattern.compile("([-+]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})) ?%");
+  private static final Pattern NAME_KEY =
+      Pattern.compile("(?:.*\\.)?(?:label|name|file|sheet|(?:\\w+_)?column|where\\..*)");
   private static final long MOST_ALIASED_NODES = 1_000_000;
   private static final int LONGEST_KEY = 200;
 
@@ -41,10 +49,16 @@ public final class YamlReader {
   private final IntFunction<Location> locations;
   private final Limits limits;
   private final Map<String, Built> anchors = new HashMap<>();
+  private final Warnings warnings;
+  private final boolean isJson;
   private int aliases;
   private long aliasedNodes;
 
-  private YamlReader(String text, IntFunction<Location> locations, Limits limits) {
+  private YamlReader(
+      String text, IntFunction<Location> locations, Limits limits, Warnings warnings) {
+    this.warnings = warnings;
+    // Programs write JSON without spaces, and never with a decimal comma.
+    isJson = text.stripLeading().startsWith("{\"");
     this.locations = locations;
     this.limits = limits;
     // Text pasted from a page brings no-break spaces; JSON may be indented by tabs, which YAML
@@ -62,17 +76,41 @@ public final class YamlReader {
   }
 
   public static Node readFile(String text, String file, Limits limits) {
-    return read(text, line -> new Location(file, line), limits);
+    return readFile(text, file, limits, Warnings.strict());
   }
 
-  /** Reads a value that stands in one place, such as an option or a spreadsheet's cell. */
+  public static Node readFile(String text, String file, Limits limits, Warnings warnings) {
+    return read("", text, line -> new Location(file, line), limits, warnings);
+  }
+
   public static Node readValue(String text, Location location) {
-    return read(text, line -> location, Limits.DEFAULT);
+    return readValue("", text, location, Warnings.strict());
   }
 
-  private static Node read(String text, IntFunction<Location> locations, Limits limits) {
+  /**
+   * Reads the value of a key that stands in one place, such as an option or a spreadsheet's cell.
+   */
+  public static Node readValue(String key, String text, Location location, Warnings warnings) {
+    return read(key, text, line -> location, Limits.DEFAULT, warnings);
+  }
+
+  /** Whether a dotted key holds a name, in which 10% and 1_000 stay text. */
+  public static boolean holdsName(String key) {
+    return NAME_KEY.matcher(key).matches();
+  }
+
+  /** Says how to write a number that was typed with commas or spaces. */
+  public static String adviceOnNumber(String text) {
+    String spelling = CommaNumbers.spelling(text);
+    return spelling.startsWith("write")
+        ? spelling
+        : "write a decimal point and no thousands separator: " + spelling;
+  }
+
+  private static Node read(
+      String key, String text, IntFunction<Location> locations, Limits limits, Warnings warnings) {
     try {
-      return new YamlReader(text, locations, limits).document();
+      return new YamlReader(text, locations, limits, warnings).document(key);
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(0);
       String opened =
@@ -88,12 +126,12 @@ public final class YamlReader {
     }
   }
 
-  private Node document() {
+  private Node document(String key) {
     events.next();
     if (events.next().getEventId() == Event.ID.StreamEnd) {
       throw new BadInputException(locations.apply(0), "it is empty");
     }
-    Node root = node(events.next(), 1).node();
+    Node root = node(events.next(), 1, key, false).node();
     events.next();
     Event after = events.next();
     if (after.getEventId() != Event.ID.StreamEnd
@@ -108,19 +146,20 @@ public final class YamlReader {
     return locations.apply(event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
   }
 
-  private Built node(Event event, int depth) {
+  private Built node(Event event, int depth, String key, boolean isInList) {
     Location location = locate(event);
     if (event instanceof AliasEvent alias) {
       return aliased(alias.getAlias().getValue(), location, depth);
     }
     Built built;
     if (event instanceof ScalarEvent scalar) {
-      built = new Built(scalar(scalar.getValue(), scalar.isPlain(), location), 1, 0);
+      built =
+          new Built(scalar(scalar.getValue(), scalar.isPlain(), holdsName(key), location), 1, 0);
     } else {
       checkDepth(depth, location);
       built =
           event.getEventId() == Event.ID.SequenceStart
-              ? sequence(location, depth)
+              ? sequence(location, depth, key, isInList)
               : mapping(location, depth);
     }
     ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), built));
@@ -153,9 +192,16 @@ public final class YamlReader {
     return target;
   }
 
-  private static Node scalar(String text, boolean isPlain, Location location) {
-    if (isPlain && NUMBER.matcher(text).matches()) {
-      double value = Double.parseDouble(text);
+  private static Node scalar(String text, boolean isPlain, boolean isName, Location location) {
+    Matcher percentage = PERCENTAGE.matcher(text);
+    if (!isName && percentage.matches()) {
+      return new Node.Numeral(
+          new BigDecimal(percentage.group(1)).movePointLeft(2).doubleValue(), text, location);
+    }
+    if (isPlain
+        && (NUMBER.matcher(text).matches()
+            || (!isName && text.length() < 100 && GROUPED.matcher(text).matches()))) {
+      double value = Double.parseDouble(text.replace("_", ""));
       if (Double.isInfinite(value)) {
         throw new BadInputException(
             location, "the number " + BadInputException.quote(text) + " is too large");
@@ -169,22 +215,48 @@ public final class YamlReader {
     return new Node.Text(text, location);
   }
 
-  private Built sequence(Location location, int depth) {
+  /** Whether nothing but a comma stands between two plain values that start as numbers do. */
+  private static boolean isJoined(@Nullable Event before, Event event) {
+    return before instanceof ScalarEvent first
+        && event instanceof ScalarEvent second
+        && first.isPlain()
+        && second.isPlain()
+        && first.getValue().matches("[-+]?[\\d.]+")
+        && second.getValue().matches("\\d.*")
+        && second.getStartMark().orElseThrow().getIndex()
+            == first.getEndMark().orElseThrow().getIndex() + 1;
+  }
+
+  private Built sequence(Location location, int depth, String key, boolean isInList) {
+    boolean mayHoldCommas = !isJson && !holdsName(key) && !key.endsWith("_rows");
+    CommaNumbers commas = new CommaNumbers();
+    Event previous = null;
     List<Node> items = new ArrayList<>();
     long size = 1;
     int deepest = 0;
     for (Event event = events.next();
         event.getEventId() != Event.ID.SequenceEnd;
         event = events.next()) {
-      Built item = node(event, depth + 1);
+      Built item = node(event, depth + 1, key, true);
+      if (event instanceof ScalarEvent scalar && mayHoldCommas) {
+        commas.add(
+            scalar.getValue(),
+            isJoined(previous, event),
+            previous != null
+                && previous.getEndMark().orElseThrow().getLine()
+                    == event.getStartMark().orElseThrow().getLine());
+      }
+      previous = event;
       items.add(item.node());
       size += item.size();
       deepest = Math.max(deepest, item.depth());
     }
+    commas.judge(location, isInList, warnings);
     return new Built(new Node.Sequence(items, location), size, deepest + 1);
   }
 
   private Built mapping(Location location, int depth) {
+    Event previous = null;
     Map<String, Node> entries = new LinkedHashMap<>();
     long size = 1;
     int deepest = 0;
@@ -196,7 +268,18 @@ public final class YamlReader {
         throw new BadInputException(keyLocation, "a key must be a name");
       }
       String key = scalar.getValue().strip().toLowerCase(Locale.ROOT);
-      Built value = node(events.next(), depth + 1);
+      if (previous instanceof ScalarEvent number
+          && isJoined(number, event)
+          && key.matches("[\\d.%]+")) {
+        throw new BadInputException(
+            keyLocation,
+            "a comma ends the value "
+                + BadInputException.quote(number.getValue() + "," + key)
+                + " too early; "
+                + CommaNumbers.spelling(number.getValue() + "," + key));
+      }
+      previous = events.next();
+      Built value = node(previous, depth + 1, key, false);
       Node earlier = entries.put(key, value.node().at(keyLocation));
       if (earlier != null) {
         throw new BadInputException(

@@ -34,6 +34,7 @@ import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
+import org.ruingrid.sweep.tree.Warnings;
 import org.ruingrid.sweep.tree.YamlReader;
 
 class ClaimsFileTest {
@@ -47,7 +48,11 @@ class ClaimsFileTest {
                 (Node.Mapping)
                     YamlReader.readValue("{file: f.csv, " + keys + "}", Location.NOWHERE),
                 "claims"));
-    return new ClaimsFile(options, options.source().open(bytes, Limits.DEFAULT)).read();
+    return new ClaimsFile(
+            options,
+            options.source().open(bytes, Limits.DEFAULT, Warnings.strict()),
+            Warnings.strict())
+        .read();
   }
 
   private static double[] amounts(String text, String keys) {
