@@ -2,7 +2,6 @@ package org.ruingrid.sweep;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,7 +36,9 @@ final class CellCheck {
   private final Grid grid;
   private final Model model;
   private final Inputs inputs;
-  private final int[] widths;
+
+  /** For each output, the columns that some cell fills. */
+  private final List<Set<String>> columns;
 
   /** The keys that had no effect in any cell so far. */
   private @Nullable Set<Inputs.Remark> idle;
@@ -51,7 +52,7 @@ final class CellCheck {
     this.model = model;
     inputs = new Inputs(data);
     tolerance = model.tolerance();
-    widths = new int[model.outputs().size()];
+    columns = model.outputs().stream().<Set<String>>map(output -> new LinkedHashSet<>()).toList();
   }
 
   static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings) {
@@ -128,20 +129,14 @@ final class CellCheck {
     idle.retainAll(remarks.idle());
     paths = Math.max(paths, solver.paths());
     tolerance = Math.max(tolerance, solver.tolerance());
-    for (int i = 0; i < widths.length; i++) {
-      widths[i] = Math.max(widths[i], model.outputs().get(i).width().applyAsInt(values));
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).addAll(model.outputs().get(i).names().apply(values));
     }
   }
 
   /** The output columns that some cell fills. */
   List<String> outputs() {
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < widths.length; i++) {
-      for (int index = 0; index < widths[i]; index++) {
-        names.add(model.outputs().get(i).column(index));
-      }
-    }
-    return List.copyOf(names);
+    return columns.stream().flatMap(Set::stream).toList();
   }
 
   double paths() {

@@ -5,8 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ruingrid.sweep.data.FileOptions;
 import org.ruingrid.sweep.model.Catalogue;
@@ -64,10 +66,21 @@ public final class SweepSchema {
     rule.putObject("if").putObject("properties").putObject("model").put("const", model.name());
     ObjectNode parameters = closedObject(definitions.putObject(model.name()));
     addDotted("", model.parameters(), parameters);
+    // Dotted keys through a name of the user's are left to the command.
+    ObjectNode named = object();
+    named.putObject("^(programme|lines|claims\\.where)\\.");
+    ((ObjectNode) definitions.get(model.name())).set("patternProperties", named);
+    ObjectNode scenario = definitions.get(model.name()).deepCopy();
+    definitions.set(model.name() + "-scenario", scenario);
+    ((ObjectNode) scenario.get("properties")).set("grid", reference(model.name() + "-grid"));
     ObjectNode sections = rule.putObject("then").putObject("properties");
     sections.set("parameters", reference(model.name()));
-    sections.set("scenarios", anyOf(listOf(reference(model.name())), reference("scenario-file")));
-    ObjectNode axes = closedObject(sections.putObject("grid"));
+    sections.set(
+        "scenarios",
+        anyOf(listOf(reference(model.name() + "-scenario")), reference("scenario-file")));
+    sections.set("grid", reference(model.name() + "-grid"));
+    ObjectNode axes =
+        closedObject(definitions.putObject(model.name() + "-grid").set("patternProperties", named));
     parameters
         .fieldNames()
         .forEachRemaining(
@@ -104,8 +117,24 @@ public final class SweepSchema {
             Stream.of(
                 Field.required(
                     variants.tag(), new Type.Choice(List.copyOf(groups.keySet())), "the family")),
-            groups.values().stream().flatMap(group -> group.fields().stream()))
+            groups.values().stream()
+                .flatMap(group -> group.fields().stream())
+                .collect(
+                    Collectors.toMap(
+                        Field::name, field -> field, SweepSchema::wider, LinkedHashMap::new))
+                .values()
+                .stream())
         .toList();
+  }
+
+  /** Of two variants' keys of one name, the one that allows more. */
+  private static Field wider(Field one, Field other) {
+    boolean isWider =
+        other.type() instanceof Type.Either
+            || (one.type() instanceof Type.Range own
+                && other.type() instanceof Type.Range range
+                && (range.low() < own.low() || (own.isWhole() && !range.isWhole())));
+    return isWider ? other : one;
   }
 
   private ObjectNode of(Field field) {
@@ -121,6 +150,9 @@ public final class SweepSchema {
     }
     if (type instanceof Type.NumberOr either) {
       return anyOf(of(either.number()), of(either.object()));
+    }
+    if (type instanceof Type.Either either) {
+      return anyOf(of(either.number()), of(either.other()));
     }
     if (type instanceof Type.OneOrMany many) {
       return anyOf(of(many.item()), listOf(of(many.item())));

@@ -2,11 +2,9 @@ package org.ruingrid.solvers.contract;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.List;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.Require;
-import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.law.Bend;
 
 /**
  * The reinsurance on offer.
@@ -28,14 +26,12 @@ public record Reinsurance(Treaty treaty, double loading, double defaultProbabili
     if (cedesNothing(retention)) {
       return gross;
     }
-    Law kept = treaty.retained(gross.claim(), retention);
-    if (defaultProbability > 0) {
-      kept =
-          Laws.mixture(
-              List.of(kept, gross.claim()),
-              new double[] {1 - defaultProbability, defaultProbability});
-    }
-    return new Portfolio(kept, gross.claimRate(), netPremium(gross, retention));
+    Programme programme =
+        treaty.at(retention, new Price.Loading(loading)).withDefaultProbability(defaultProbability);
+    return new Portfolio(
+        programme.lawOf(gross.claim(), programme.keptPerClaim(), Bend.IDENTITY),
+        gross.claimRate(),
+        netPremium(gross, retention));
   }
 
   /** Returns c(b), the premium that is left after paying the reinsurer. */

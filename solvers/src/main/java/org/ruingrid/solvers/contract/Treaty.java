@@ -2,8 +2,8 @@ package org.ruingrid.solvers.contract;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
 
 /** How a payment Y is shared with the reinsurer, at a retention b. */
 public enum Treaty {
@@ -19,11 +19,14 @@ public enum Treaty {
     return this == EXCESS_OF_LOSS ? POSITIVE_INFINITY : 1;
   }
 
-  Law retained(Law payment, double retention) {
-    if (retention == 0) {
-      return Laws.ZERO;
-    }
-    return this == PROPORTIONAL ? payment.times(retention) : payment.cappedAt(retention);
+  /** The treaty at a retention, in the vocabulary of programmes. */
+  public Programme at(double retention, Price price) {
+    return switch (this) {
+      case NONE -> Programme.NONE;
+      case PROPORTIONAL -> Programme.of(List.of(new Cover.QuotaShare(retention, 1, price)));
+      case EXCESS_OF_LOSS ->
+          Programme.of(List.of(new Cover.Layer(retention, POSITIVE_INFINITY, price)));
+    };
   }
 
   double cededMean(Law payment, double retention) {

@@ -44,12 +44,12 @@ public sealed interface Arrivals {
 
   /**
    * A negative binomial number of claims, with variance mean + mean² / size. An infinite size is
-   * the Poisson law.
+   * the Poisson law, and minus a whole number is the binomial law of so many trials.
    */
   record Count(double mean, double size) implements Arrivals {
     public Count {
-      Require.nonNegative("mean", mean);
-      Require.that(size > 0, "size must be positive");
+      // That constructor checks both.
+      var unused = new ClaimCount(mean, size);
     }
 
     public static Count poisson(double mean) {

@@ -15,6 +15,7 @@ import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.book.Loss;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
@@ -72,6 +73,17 @@ public final class DiscreteRuin {
    * capital is enough.
    */
   public List<Optional<Estimate>> answer(List<Question> questions, Tolerance tolerance) {
+    if (arrivals instanceof Arrivals.Count count && !count.claims().isMixedPoisson()) {
+      return new BookRuin(
+              periods.stream()
+                  .map(
+                      period ->
+                          new BookRuin.Period(
+                              Loss.of(period.claim(), count.claims()),
+                              Estimate.exact(period.premium())))
+                  .toList())
+          .answer(questions, tolerance);
+    }
     List<Optional<Estimate>> answers =
         new ArrayList<>(Collections.nCopies(questions.size(), Optional.empty()));
     List<Integer> finite = new ArrayList<>();

@@ -6,7 +6,7 @@ import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The net loss X = S - cZ of one period, as a mesh needs to know it. */
-sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
+sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss, MeshPeriod {
   /**
    * The averages of P(X > x) over the cells {@code first}, {@code first + 1} and so on. Before them
    * the tail is taken as 1.

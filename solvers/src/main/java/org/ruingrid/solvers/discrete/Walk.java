@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
@@ -34,7 +36,10 @@ final class Walk {
   private final double lattice;
 
   private final boolean hasLooseJumps;
-  private final List<Supplier<Grain>> grains = new ArrayList<>();
+  private final List<DoubleUnaryOperator> ripples = new ArrayList<>();
+
+  /** The losses of a book, for which {@link #periods} is empty. */
+  private final List<BookRuin.Period> bookPeriods;
 
   /** Describes the walk for some questions, which say how fine a ripple still matters. */
   Walk(List<Portfolio> periods, Arrivals arrivals, List<Question> questions, Tolerance tolerance) {
@@ -46,18 +51,42 @@ final class Walk {
       Law claim = periods.get(i).claim();
       // A wait with a density smooths every ripple.
       if (claim.maximum() > 0 && count.mean() > 0 && !(loss(i) instanceof RenewalLoss)) {
-        grains.add(new Lazy<>(() -> new AggregateLoss(claim, count).grain(finest.get())));
+        Supplier<Grain> grain =
+            new Lazy<>(() -> new AggregateLoss(claim, count).grain(finest.get()));
+        ripples.add(blur -> grain.get().hiddenBy(blur));
       }
     }
   }
 
+  /** The same for the periods of a book. */
+  Walk(List<BookRuin.Period> plan, List<Question> questions, Tolerance tolerance) {
+    this(List.of(), Arrivals.Count.poisson(plan.get(0).loss().rough(0).claimRate()), 0, plan);
+    plan.forEach(
+        period -> ripples.add(period.loss().ripple(rough.negligibleShift(questions, tolerance))));
+  }
+
   private Walk(List<Portfolio> periods, Arrivals arrivals, double lattice) {
+    this(periods, arrivals, lattice, List.of());
+  }
+
+  private Walk(
+      List<Portfolio> periods,
+      Arrivals arrivals,
+      double lattice,
+      List<BookRuin.Period> bookPeriods) {
     this.periods = periods;
     this.arrivals = arrivals;
     this.lattice = lattice;
-    losses = periods.stream().map(period -> PeriodLoss.of(period, arrivals, lattice > 0)).toList();
+    this.bookPeriods = bookPeriods;
+    losses =
+        Stream.concat(
+                periods.stream().map(period -> PeriodLoss.of(period, arrivals, lattice > 0)),
+                bookPeriods.stream()
+                    .map(period -> new MeshPeriod(period.loss(), period.premium().value())))
+            .toList();
     hasLooseJumps =
-        largest(loss -> loss.jumps().largestOther()) > 1e-13
+        !bookPeriods.isEmpty()
+            || largest(loss -> loss.jumps().largestOther()) > 1e-13
             || periods.stream().anyMatch(period -> Lattice.isGrainy(period.claim()))
             || largest(loss -> loss.jumps().atoms().massAbove(0)) > 0.5;
     RoughWalk riskiest = lasting().rough();
@@ -150,12 +179,17 @@ final class Walk {
   /** See {@link Grain#hiddenBy}. A mesh that resolves a law without atoms hides nothing. */
   double hiddenBy(double blur) {
     boolean isResolved =
-        periods.stream()
-            .map(Portfolio::claim)
-            .allMatch(claim -> blur < claim.scale() && Lattice.roughness(claim) == 0);
+        bookPeriods.isEmpty()
+            && periods.stream()
+                .map(Portfolio::claim)
+                .allMatch(claim -> blur < claim.scale() && Lattice.roughness(claim) == 0);
     return isResolved
         ? 0
-        : grains.stream().mapToDouble(grain -> grain.get().hiddenBy(blur)).max().orElse(0);
+        : ripples.stream()
+            .mapToDouble(ripple -> ripple.applyAsDouble(blur))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
   }
 
   double depth() {
@@ -191,7 +225,9 @@ final class Walk {
     }
     Atoms all = Atoms.NONE;
     for (PeriodLoss loss : losses) {
-      if (!loss.jumps().atoms().isComplete() || loss instanceof CompoundLoss) {
+      if (!loss.jumps().atoms().isComplete()
+          || loss instanceof CompoundLoss
+          || loss instanceof MeshPeriod) {
         return OptionalDouble.empty();
       }
       all = all.plus(loss.jumps().atoms());
@@ -217,6 +253,14 @@ final class Walk {
       double growth = 0;
       for (Portfolio period : periods) {
         growth = Math.max(growth, arrivals.cumulant(period, -s) + latticeVariance * s * s / 2);
+      }
+      for (BookRuin.Period period : bookPeriods) {
+        growth =
+            Math.max(
+                growth,
+                period.loss().logLaplace(s)
+                    + s * period.premium().value()
+                    + latticeVariance * s * s / 2);
       }
       double bound = (logOdds + periodCount * growth) / s;
       if (bound < climb && s * rough.claim().mean() < 25 * claims) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -32,6 +33,11 @@ record Mixture(List<Component> components) implements Law {
     return components.stream().allMatch(component -> component.law() instanceof Discrete)
         ? new Discrete(mixture.atoms())
         : mixture;
+  }
+
+  /** The mixture of what a function makes of each component. */
+  Law map(UnaryOperator<Law> change) {
+    return of(laws().map(change).toList(), weights());
   }
 
   private double average(ToDoubleFunction<Law> property) {
@@ -121,6 +127,6 @@ record Mixture(List<Component> components) implements Law {
 
   @Override
   public Law times(double factor) {
-    return of(laws().map(law -> law.times(factor)).toList(), weights());
+    return map(law -> law.times(factor));
   }
 }

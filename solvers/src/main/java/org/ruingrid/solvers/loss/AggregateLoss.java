@@ -34,7 +34,9 @@ public final class AggregateLoss {
   private final ClaimCount count;
   private final Atoms atoms;
 
+  /** The count is Poisson or negative binomial; {@code book.Loss} takes any. */
   public AggregateLoss(Law claim, ClaimCount count) {
+    Require.that(count.isMixedPoisson(), "the count must be Poisson or negative binomial");
     this.claim = claim;
     this.count = count;
     atoms = claim.atoms();

@@ -2,21 +2,85 @@ package org.ruingrid.solvers.loss;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Complex;
 
 /**
  * A negative binomial number of claims N, with variance mean + mean² / size. An infinite size is
- * the Poisson law. G(z) = E z^N is always written in u = z - 1, which keeps its digits near z = 1.
+ * the Poisson law, and minus a whole number is the binomial law of so many trials. G(z) = E z^N is
+ * always written in u = z - 1, which keeps its digits near z = 1.
  */
 public record ClaimCount(double mean, double size) {
   public ClaimCount {
     Require.nonNegative("mean", mean);
-    Require.that(size > 0, "size must be positive");
+    Require.that(
+        size > 0 || (size < 0 && size == Math.rint(size) && mean <= -size),
+        "size must be positive");
   }
 
   public static ClaimCount poisson(double mean) {
     return new ClaimCount(mean, POSITIVE_INFINITY);
+  }
+
+  /** A fixed number of claims has a probability of 1. */
+  public static ClaimCount binomial(int trials, double probability) {
+    Require.that(trials >= 0, "size must not be negative");
+    Require.between("probability", probability, 0, 1);
+    return trials == 0 ? poisson(0) : new ClaimCount(trials * probability, -trials);
+  }
+
+  /** Whether it is Poisson or negative binomial. */
+  public boolean isMixedPoisson() {
+    return size > 0;
+  }
+
+  /** The count of those claims that have a property of the given chance. */
+  public ClaimCount thinned(double chance) {
+    return new ClaimCount(mean * chance, size);
+  }
+
+  /** The count, given that no claim has a property of the given chance. */
+  public ClaimCount givenNone(double chance) {
+    return new ClaimCount(
+        Math.min(slope(0, -chance) * (1 - chance), size < 0 ? -size : POSITIVE_INFINITY), size);
+  }
+
+  /** The variance of a sum of so many claims; it may be infinite. */
+  public double varianceOfSum(Law claim) {
+    double square = claim.secondMoment();
+    return square == POSITIVE_INFINITY
+        ? square
+        : Math.max(0, mean * (square + mean / size * claim.mean() * claim.mean()));
+  }
+
+  /** The numbers whose probability exceeds a least one, with their probabilities. */
+  public NavigableMap<Integer, Double> likelyValues(double least) {
+    NavigableMap<Integer, Double> chances = new TreeMap<>();
+    Require.that(mean < 1e9, "there are too many claims to count");
+    // The ratios of neighbours run out from the mean in both directions, and the sum then sets the
+    // scale.
+    int centre = (int) Math.rint(mean);
+    double negligible = Math.min(least, 1e-16) / 1000;
+    chances.put(centre, 1.0);
+    double chance = 1;
+    for (int k = centre; chance > negligible && variance() > 0; k++) {
+      Budget.reserveDoubles(12.0 * chances.size(), "the numbers of claims");
+      chance *= slope(k, -1) / (k + 1);
+      chances.put(k + 1, chance);
+    }
+    chance = 1;
+    for (int k = centre; chance > negligible && variance() > 0 && k > 0; k--) {
+      chance *= k / slope(k - 1, -1);
+      chances.put(k - 1, chance);
+    }
+    double sum = chances.values().stream().mapToDouble(each -> each).sum();
+    chances.replaceAll((number, each) -> each / sum);
+    chances.values().removeIf(each -> !(each > least));
+    return chances;
   }
 
   public boolean isPoisson() {
@@ -24,13 +88,16 @@ public record ClaimCount(double mean, double size) {
   }
 
   public double variance() {
-    return mean + mean * mean / size;
+    return mean * (1 + mean / size);
   }
 
   /** Returns ln G(1 + u), which is infinite from the pole on. */
   public double logPgf(double u) {
     if (isPoisson() || mean == 0) {
       return mean == 0 ? 0 : mean * u;
+    }
+    if (size < 0) {
+      return -size * Math.log1p(Math.max(-1, -mean * u / size));
     }
     return mean * u < size ? -size * Math.log1p(-mean * u / size) : POSITIVE_INFINITY;
   }
@@ -47,7 +114,7 @@ public record ClaimCount(double mean, double size) {
   /**
    * Returns the quotient of the derivatives of G of {@code order + 1} and {@code order}, at 1 + u.
    */
-  double slope(int order, double u) {
+  public double slope(int order, double u) {
     return mean * (1 + order / size) / (1 - mean * u / size);
   }
 
@@ -60,7 +127,9 @@ public record ClaimCount(double mean, double size) {
   /**
    * The count whose generating function is G' / mean: the other claims, given that there is one.
    */
-  ClaimCount others() {
-    return new ClaimCount(slope(1, 0), size + 1);
+  public ClaimCount others() {
+    return size == -1
+        ? poisson(0)
+        : new ClaimCount(size < 0 ? mean / size * (size + 1) : slope(1, 0), size + 1);
   }
 }

@@ -3,11 +3,13 @@ package org.ruingrid.sweep.data;
 import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.sweep.Hashes;
 import org.ruingrid.sweep.Limits;
@@ -24,6 +26,8 @@ import org.ruingrid.sweep.tree.Warnings;
  * reading it. The rows are kept; the bytes and the laws give way when memory is short.
  */
 public final class DataFiles {
+  private static final int MOST_DERIVED = 1 << 16;
+
   private final FileSource source;
   private final Limits limits;
   private final Map<String, String> hashes = new TreeMap<>();
@@ -33,10 +37,30 @@ public final class DataFiles {
   private final Set<String> reports = new LinkedHashSet<>();
   private final Set<List<String>> details = new LinkedHashSet<>();
 
-  // These three go by ClaimsOptions.readingOf.
+  // These two go by ClaimsOptions.readingOf.
   private final Map<String, ClaimRows> claims = new TreeMap<>();
   private final Map<String, String> refusals = new TreeMap<>();
-  private final Map<String, SoftReference<Law>> laws = new HashMap<>();
+  private final Map<Object, Shared> derived =
+      new LinkedHashMap<>(16, 0.75f, true) {
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<Object, Shared> eldest) {
+          return size() > MOST_DERIVED;
+        }
+      };
+
+  /** One thing that follows from the rows. Threads that want it at once wait for the first. */
+  private static final class Shared {
+    private SoftReference<Object> value = new SoftReference<>(null);
+
+    synchronized Object get(Supplier<?> source) {
+      Object known = value.get();
+      if (known == null) {
+        known = source.get();
+        value = new SoftReference<>(known);
+      }
+      return known;
+    }
+  }
 
   public DataFiles(FileSource source, Limits limits) {
     this(source, limits, Warnings.strict(), false);
@@ -84,18 +108,24 @@ public final class DataFiles {
     return new TreeMap<>(claims);
   }
 
-  /** The empirical law that the keys of a distribution describe. */
-  public synchronized Law claims(Values distribution) {
-    String reading = ClaimsOptions.readingOf(distribution);
-    Law law = laws.containsKey(reading) ? laws.get(reading).get() : null;
-    if (law == null) {
-      law = rows(reading, distribution).empirical();
-      laws.put(reading, new SoftReference<>(law));
-    }
-    return law;
+  /** The law of the rows that the keys of a distribution take from its file. */
+  public Law claims(Values distribution) {
+    ClaimRows rows = rows(distribution);
+    return derived(ClaimsOptions.readingOf(distribution), Law.class, rows::empirical);
   }
 
-  private ClaimRows rows(String reading, Values distribution) {
+  /** Makes something from the rows, such as a fit, once for all cells that name it alike. */
+  public <T> T derived(String name, Class<T> type, Supplier<T> source) {
+    Shared shared;
+    synchronized (this) {
+      shared = derived.computeIfAbsent(List.of(name, type), unused -> new Shared());
+    }
+    return type.cast(shared.get(source));
+  }
+
+  /** The rows that the keys of a distribution take from its file. */
+  public synchronized ClaimRows rows(Values distribution) {
+    String reading = ClaimsOptions.readingOf(distribution);
     if (refusals.containsKey(reading)) {
       throw new BadInputException(refusals.get(reading));
     }

@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.numerics.RankWindow;
 import org.ruingrid.sweep.model.Cells;
+import org.ruingrid.sweep.model.Finish;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.tree.NumberText;
 
@@ -122,7 +124,44 @@ final class GroupCells implements Cells {
 
   @Override
   public void count(int cell, long hits, long trials) {
-    Frequencies.record(chunk, places[cell], hits, trials);
+    PartRecord.count(chunk, columns.length, places[cell], hits, trials);
+  }
+
+  @Override
+  public void rank(int cell, RankWindow window, double exceedance, long paths, int parts) {
+    PartRecord.rank(chunk, columns.length, places[cell], exceedance, paths, window.encode(parts));
+  }
+
+  @Override
+  public void pass(int cell) {
+    PartRecord.pass(chunk, columns.length, places[cell]);
+  }
+
+  @Override
+  public void put(int cell, String column, double value, Finish rule) {
+    put(cell, column, value);
+    int index = plan.layout().outputs().indexOf(column);
+    if (index > 0) {
+      PartRecord.rule(chunk, columns.length, places[cell], index, rule);
+    }
+  }
+
+  @Override
+  public void factor(int cell, double factor) {
+    PartRecord.factor(chunk, columns.length, places[cell], factor);
+  }
+
+  @Override
+  public void put(int cell, String column, Estimate estimate, Tolerance owed) {
+    put(cell, column, estimate.value());
+    if (Double.isFinite(estimate.value())
+        && !owed.isMetBy(estimate)
+        && chunk.status(places[cell]).code() <= Status.INEXACT.code()) {
+      chunk.setOutcome(places[cell], Status.INEXACT, chunk.message(places[cell]));
+      note(
+          cell,
+          column + " is good to " + NumberText.of(NumberText.roundUp(estimate.error())) + " only");
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.sweep.Dimension;
@@ -41,7 +42,11 @@ public final class JobRunner {
   public static Chunk run(Plan plan, int job, Watch watch) {
     Layout layout = plan.layout();
     int slice = job / layout.parts();
-    Chunk chunk = new Chunk(layout.outputs().size(), layout.sizeOf(slice), UNANSWERED);
+    Chunk chunk =
+        new Chunk(
+            layout.outputs().size() + PartRecord.extraColumns(plan),
+            layout.sizeOf(slice),
+            UNANSWERED);
     JobRunner runner = new JobRunner(plan, watch);
     double[][] numbers = new double[runner.model.shared().size()][chunk.size()];
     int groupSize = (int) Math.min(layout.members(), chunk.size());
@@ -74,6 +79,11 @@ public final class JobRunner {
       }
     } catch (RuntimeException e) {
       cells.clear(Status.FAILED, describe(e));
+      return;
+    }
+    if (cells.part() > 0 && solver.paths() == 0) {
+      // The first part answers the cells that need no simulation.
+      IntStream.range(0, cells.size()).forEach(cells::pass);
       return;
     }
     solve(solver, cells);

@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Validator;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /**
  * The division of a sweep into jobs. It depends on the sweep alone, and is stored with it, so that
@@ -40,7 +43,10 @@ public record Layout(
   /** Batching stops short of leaving fewer jobs than this, so that all workers get some. */
   private static final int ENOUGH_JOBS = 128;
 
-  private static final double PATHS_PER_JOB = 1 << 17;
+  private static final int MOST_PROGRAMMES_PER_JOB = 4096;
+  private static final Pattern TREATY_KEY =
+      Pattern.compile(
+          "(lines\\.[^.]+\\.)?(programme|reinsurance|premium|loading)(\\..*)?|view|label|level|amount|horizon|capital|ruin_target");
 
   public static Layout of(Sweep sweep) {
     Set<String> sharedKeys = new HashSet<>(Set.of(Validator.LABEL));
@@ -60,21 +66,57 @@ public record Layout(
     long batch =
         Math.max(Math.min(groups / ENOUGH_JOBS, sweep.model().batch()), ceilDiv(groups, MOST_JOBS));
     int groupsPerSlice = (int) Math.max(1, Math.min(batch, MOST_CELLS_PER_JOB / members));
+    double wanted = Math.ceil(sweep.paths() / Solver.PATHS_PER_PART);
     int parts =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    Math.ceil(sweep.paths() / PATHS_PER_JOB),
-                    Math.floor((double) MOST_JOBS / sweep.grid().cells())));
+        (int) Math.max(1, Math.min(wanted, Math.floor((double) MOST_JOBS / sweep.grid().cells())));
+    if (wanted > 1 && sharesPaths(sweep)) {
+      parts = (int) wanted;
+      groupsPerSlice =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      Math.max(batch, programmes(dimensions, shared)),
+                      MOST_PROGRAMMES_PER_JOB / members));
+      if ((double) parts * groups / groupsPerSlice * ceilDiv(members, MOST_CELLS_PER_JOB)
+          > 4.0 * MOST_JOBS) {
+        throw new BadInputException(
+            "so many cells of so many paths make more than "
+                + 4 * MOST_JOBS
+                + " jobs; ask for fewer paths");
+      }
+    } else if (parts > 1) {
+      groupsPerSlice = 1;
+    }
     return new Layout(
         List.copyOf(shared),
         groups,
         members,
-        parts > 1 ? 1 : groupsPerSlice,
+        groupsPerSlice,
         Math.toIntExact(ceilDiv(members, MOST_CELLS_PER_JOB)),
         parts,
         sweep.outputs());
+  }
+
+  /**
+   * Whether neighbouring cells that are simulated use the same paths, so that a job should take
+   * many.
+   */
+  static boolean sharesPaths(Sweep sweep) {
+    return sweep.paths() > 0 && sweep.model().batch() > 1;
+  }
+
+  /** How many consecutive groups differ in their treaties alone. */
+  private static long programmes(List<Dimension> dimensions, List<Integer> shared) {
+    long count = 1;
+    for (int d = dimensions.size() - 1;
+        d >= 0
+            && (shared.contains(d)
+                || dimensions.get(d).keys().stream().allMatch(TREATY_KEY.asMatchPredicate()));
+        d--) {
+      count *= shared.contains(d) ? 1 : dimensions.get(d).size();
+    }
+    return count;
   }
 
   private static long ceilDiv(long dividend, long divisor) {

@@ -12,9 +12,15 @@ public record Tally(long cells, long inexact, long undefined, long failed) {
         failed + other.failed);
   }
 
-  /** The tally of one cell, from those of two of its parts: the worse part decides. */
+  /** The tally of some cells, from those of two of their parts: the worse part decides. */
   public Tally worse(Tally other) {
-    return other.failed > failed || (failed == 0 && other.undefined > undefined) ? other : this;
+    long mostFailed = Math.max(failed, other.failed);
+    long mostUndefined = Math.min(cells - mostFailed, Math.max(undefined, other.undefined));
+    return new Tally(
+        cells,
+        Math.min(cells - mostFailed - mostUndefined, Math.max(inexact, other.inexact)),
+        mostUndefined,
+        mostFailed);
   }
 
   public long notOk() {

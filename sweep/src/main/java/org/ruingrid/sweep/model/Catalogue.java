@@ -5,6 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.ruingrid.sweep.model.family.AggregateModels;
+import org.ruingrid.sweep.model.family.ClassicalModels;
+import org.ruingrid.sweep.model.family.ControlModels;
+import org.ruingrid.sweep.model.family.DiscreteModels;
+import org.ruingrid.sweep.model.family.FitModel;
+import org.ruingrid.sweep.model.family.InjectionModels;
+import org.ruingrid.sweep.model.family.LayerPriceModel;
+import org.ruingrid.sweep.model.family.MarketModels;
+import org.ruingrid.sweep.model.family.RetentionModel;
+import org.ruingrid.sweep.model.family.SimulationModel;
+import org.ruingrid.sweep.model.family.UtilityModel;
 
 /** Every model that a sweep can name. A new model is one solver and one line here. */
 public final class Catalogue {
@@ -14,6 +25,10 @@ public final class Catalogue {
   static {
     MODELS.put("discrete-ruin", () -> DiscreteModels.RUIN);
     MODELS.put("discrete-capital", () -> DiscreteModels.CAPITAL);
+    MODELS.put("aggregate-loss", () -> AggregateModels.LOSS);
+    MODELS.put("aggregate-tail", () -> AggregateModels.TAIL);
+    MODELS.put("layer-price", () -> LayerPriceModel.MODEL);
+    MODELS.put("fit", () -> FitModel.MODEL);
     MODELS.put("optimal-retention", () -> RetentionModel.MODEL);
     MODELS.put("classical-ruin", () -> ClassicalModels.RUIN);
     MODELS.put("classical-capital", () -> ClassicalModels.CAPITAL);

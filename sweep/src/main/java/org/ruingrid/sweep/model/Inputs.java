@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.law.Law;
@@ -29,7 +30,7 @@ public final class Inputs {
 
   private final DataFiles data;
   private @Nullable Remarks remarks;
-  private final IdentityHashMap<Node, Law> laws = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Supplier<Law>> laws = new IdentityHashMap<>();
   private final Map<Class<?>, Object> workspaces = new HashMap<>();
 
   public Inputs(DataFiles data) {
@@ -68,18 +69,23 @@ public final class Inputs {
     }
   }
 
-  /** The law under a key. Cells share the nodes that no axis changes, and so they share its law. */
-  Law law(Values values, Field field) {
-    Values distribution = values.group(field);
+  public DataFiles data() {
+    return data;
+  }
+
+  /**
+   * The law of a distribution's keys. Cells share the nodes that no axis changes, and so they share
+   * its law.
+   */
+  public Supplier<Law> law(Values distribution, Function<Values, Supplier<Law>> reader) {
     if (laws.size() > MOST_LAWS) {
       laws.clear();
     }
-    return laws.computeIfAbsent(
-        distribution.node(), unused -> Distributions.read(distribution, data));
+    return laws.computeIfAbsent(distribution.node(), unused -> reader.apply(distribution));
   }
 
   /** A solver's cache, one of each class. */
-  <T> T workspace(Class<T> type, Supplier<T> creator) {
+  public <T> T workspace(Class<T> type, Supplier<T> creator) {
     return type.cast(workspaces.computeIfAbsent(type, unused -> creator.get()));
   }
 }

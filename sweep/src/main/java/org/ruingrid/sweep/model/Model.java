@@ -46,7 +46,7 @@ public record Model(
   }
 
   @SafeVarargs
-  static List<Field> fields(List<Field>... lists) {
+  public static List<Field> fields(List<Field>... lists) {
     List<Field> all = new ArrayList<>();
     for (List<Field> list : lists) {
       all.addAll(list);

@@ -20,6 +20,9 @@ public final class ModelHelp {
       if (field.type() instanceof Type.Variants variants) {
         return "a " + variants.name();
       }
+      if (field.type() instanceof Type.Named named && named.item() instanceof Type.Group) {
+        return "an object of names";
+      }
       return field.type() instanceof Type.Group
           ? "an object"
           : field.type() instanceof Type.NumberOr either
@@ -38,6 +41,11 @@ public final class ModelHelp {
     List<Line> lines = new ArrayList<>();
     for (Field field : fields) {
       lines.add(new Line(field.name(), field));
+      if (field.type() instanceof Type.Named named && named.item() instanceof Type.Group group) {
+        // Their keys are those of the single treaty or book, which are listed already.
+        lines.add(
+            new Line(field.name() + ".NAME", Field.optional("NAME", group, group.describe())));
+      }
       if (field.type() instanceof Type.Group group) {
         lines(group.fields())
             .forEach(inner -> lines.add(new Line(field.name() + "." + inner.key(), inner.field())));

@@ -3,6 +3,9 @@ package org.ruingrid.sweep.model;
 /** Solves cells that differ in their model's shared parameters alone. */
 @FunctionalInterface
 public interface Solver {
+  /** A simulation is split into parts of about so many paths. */
+  int PATHS_PER_PART = 1 << 17;
+
   /**
    * Gives every cell its outputs. Throws {@link NoAnswerException} if none of them has an answer.
    */

@@ -11,6 +11,10 @@ public record Field(
     return required(name, type, meaning);
   }
 
+  public Field asOptional() {
+    return new Field(name, type, meaning, false, fallback);
+  }
+
   public static Field required(String name, Type type, String meaning) {
     return new Field(name, type, meaning, true, null);
   }

@@ -80,6 +80,14 @@ public sealed interface Type {
     }
   }
 
+  /** A number, or a word or a list. */
+  record Either(Range number, Type other) implements Type {
+    @Override
+    public String describe() {
+      return number.describe() + ", or " + other.describe();
+    }
+  }
+
   /** One value, or a list of them. */
   record OneOrMany(Type item) implements Type {
     @Override

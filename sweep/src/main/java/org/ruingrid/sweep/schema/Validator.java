@@ -47,6 +47,8 @@ public final class Validator {
       for (Node item : sequence.items()) {
         check(item, list.item(), path);
       }
+    } else if (type instanceof Type.Either either) {
+      check(node, node instanceof Node.Numeral ? either.number() : either.other(), path);
     } else if (type instanceof Type.OneOrMany many) {
       check(node, node instanceof Node.Sequence ? new Type.ListOf(many.item()) : many.item(), path);
     } else if (type instanceof Type.Named named && node instanceof Node.Mapping mapping) {

@@ -1,6 +1,8 @@
 package org.ruingrid.sweep.schema;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ruingrid.sweep.tree.BadInputException;
@@ -96,6 +98,38 @@ public record Values(Node.Mapping node, String path) {
         .items().stream()
             .map(item -> new Values((Node.Mapping) item, Validator.join(path, field.name())))
             .toList();
+  }
+
+  /** The objects under the names that the user chose, in the order of the file. */
+  public Map<String, Values> named(Field field) {
+    Map<String, Values> named = new LinkedHashMap<>();
+    group(field)
+        .node
+        .entries()
+        .forEach(
+            (name, item) -> {
+              if (item instanceof Node.Mapping mapping) {
+                named.put(name, new Values(mapping, key(field) + "." + name));
+              }
+            });
+    return named;
+  }
+
+  /**
+   * Refuses the first of some keys that is given; the reason continues a sentence that starts with
+   * it.
+   */
+  public void refuse(String reason, Field... fields) {
+    for (Field field : fields) {
+      if (has(field)) {
+        throw problem(field, reason);
+      }
+    }
+  }
+
+  /** The object under a key that must be given. */
+  public Values requiredGroup(Field field) {
+    return new Values((Node.Mapping) get(field), key(field));
   }
 
   /** Refuses two keys together. */

@@ -17,8 +17,8 @@ import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.job.Chunk;
-import org.ruingrid.sweep.job.Frequencies;
 import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.PartSum;
 import org.ruingrid.sweep.job.Plan;
 
 /** The results of a sweep, read from its stored chunks as they are needed. One thread uses it. */
@@ -186,14 +186,14 @@ public final class Table {
     if (first.isEmpty() || sweep().paths() == 0) {
       return first;
     }
+    PartSum sum = new PartSum(layout.outputs().size(), first.get());
     for (int part = 1; part < layout.parts(); part++) {
       Optional<byte[]> next = chunks.read(slice * layout.parts() + part);
       if (next.isEmpty()) {
         return Optional.empty();
       }
-      Frequencies.add(first.get(), Chunk.decode(next.get()));
+      sum.add(Chunk.decode(next.get()));
     }
-    Frequencies.finish(first.get());
-    return first;
+    return Optional.of(sum.finish());
   }
 }

@@ -1,0 +1,73 @@
+package org.ruingrid.solvers.book;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.law.Laws;
+
+/**
+ * A line with one layer that has annual terms, split by how a claim meets the layer.
+ *
+ * <p>The line's loss is the sum of what its claims cost outside the layer, plus {@code yearly} of
+ * the sum X of the layer's losses. Beyond the last knot of that bend only its last slope matters.
+ * So each claim counts towards X for at most {@code width}, and for the rest at that slope.
+ *
+ * @param weight the chance that a claim of the shared count belongs to this line
+ * @param perClaim what a claim would cost if {@code yearly} had its last slope throughout
+ * @param toLayer a claim's loss to the layer
+ */
+record AnnualLayer(int line, double weight, Law claim, Bend perClaim, Bend toLayer, Bend yearly) {
+  /** A class of claims that is less likely than this is left out. */
+  private static final double NEGLIGIBLE = 1e-200;
+
+  double width() {
+    return Math.min(toLayer.at(POSITIVE_INFINITY), yearly.lastKnot());
+  }
+
+  /** The largest claim that misses the layer. */
+  private double attachment() {
+    return toLayer.lastAtMost(0);
+  }
+
+  private double exhaustion() {
+    return toLayer.firstLike(Math.min(Double.MAX_VALUE, toLayer.lastAtMost(width())));
+  }
+
+  /** What every claim that reaches the layer costs below it. */
+  double deductible() {
+    return perClaim.at(attachment());
+  }
+
+  /** The cost of the claims that miss the layer. */
+  Source below() {
+    return part(-1, attachment(), perClaim);
+  }
+
+  /** The layer's loss from the claims that end inside it. */
+  Source inside() {
+    return part(attachment(), exhaustion(), counted());
+  }
+
+  /** For the claims that go through the layer, the cost beyond it. */
+  Source above() {
+    return part(exhaustion(), POSITIVE_INFINITY, perClaim.from(exhaustion()));
+  }
+
+  /** What a claim counts towards X. */
+  Bend counted() {
+    return toLayer.plus(-1, toLayer.from(exhaustion()));
+  }
+
+  private Source part(double above, double below, Bend cost) {
+    double chance = Laws.chanceBetween(claim, above, below);
+    return chance < NEGLIGIBLE
+        ? new Source(line, 0, Laws.ZERO)
+        : new Source(line, weight * chance, cost.of(Laws.between(claim, above, below)));
+  }
+
+  /** The yearly bend less its last slope, which is constant in the end. */
+  Bend correction() {
+    return yearly.plus(-yearly.lastSlope(), Bend.IDENTITY);
+  }
+}

@@ -1,0 +1,90 @@
+package org.ruingrid.solvers.book;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Richardson;
+
+/** The limit of smooth functions of a loss's law, from meshes whose step halves. */
+final class Extrapolation {
+  private static final int FIRST_CELLS = 64;
+  private static final double MOST_CELLS = 1 << 20;
+  static final double MOST_WORK = 4e7;
+
+  private Extrapolation() {}
+
+  /**
+   * A step of about a given size that comes to divide the loss's landmarks, if they share a unit.
+   */
+  static double stepNear(Loss loss, double wanted, double finest) {
+    double unit = loss.landmarks().commonUnit(finest).orElse(1);
+    return unit * Elementary.binaryCeiling(wanted / unit) / 2;
+  }
+
+  /** Returns the limits of several figures, each of which a mesh gives with its rounding error. */
+  static List<Estimate> of(
+      Loss loss,
+      double top,
+      Function<Mesh, List<Estimate>> figures,
+      Predicate<List<Estimate>> isSettled) {
+    List<List<Estimate>> history = new ArrayList<>();
+    for (double step = stepNear(loss, top / FIRST_CELLS, top / MOST_CELLS); ; step /= 2) {
+      history.add(figures.apply(Mesh.covering(top, step, Mesh.Rounding.SPREAD)));
+      if (history.size() < Richardson.MESHES) {
+        continue;
+      }
+      List<Estimate> limits = new ArrayList<>();
+      boolean mayGain = false;
+      for (Estimate newest : history.get(history.size() - 1)) {
+        double[] values =
+            history.stream().mapToDouble(mesh -> mesh.get(limits.size()).value()).toArray();
+        // Kinks and atoms fall between the nodes, so all of the second-order term may be erratic.
+        Estimate limit = Richardson.secondOrder(values, 1);
+        mayGain |= limit.error() > newest.error() / 4;
+        limits.add(limit.widen(newest.error()));
+      }
+      if (!mayGain
+          || isSettled.test(limits)
+          || 2 * top / step > MOST_CELLS
+          || loss.work(step / 2, top) > MOST_WORK) {
+        return limits;
+      }
+    }
+  }
+
+  /** Returns offset + E f(min(L, top)). */
+  static Estimate expected(
+      Loss loss,
+      double top,
+      DoubleUnaryOperator f,
+      Estimate offset,
+      Predicate<Estimate> isSettled) {
+    return of(
+            loss,
+            top,
+            mesh -> List.of(expected(mesh, loss.masses(mesh), top, f, offset)),
+            limits -> isSettled.test(limits.get(0)))
+        .get(0);
+  }
+
+  static Estimate expected(
+      Mesh mesh, Mesh.Masses masses, double top, DoubleUnaryOperator f, Estimate offset) {
+    double[] tail = masses.tail();
+    double before = f.applyAsDouble(0);
+    double sum = before;
+    double variation = 0;
+    for (int k = 0; k * mesh.step() < top; k++) {
+      double after = f.applyAsDouble(Math.min(top, (k + 1) * mesh.step()));
+      sum += tail[k] * (after - before);
+      variation += Math.abs(after - before);
+      before = after;
+    }
+    // Rounding grows steeply towards the end of a mesh, so its average is well below its bound.
+    return new Estimate(
+        offset.value() + sum, offset.error() + (masses.error() / 2 + 1e-14) * variation);
+  }
+}

@@ -1,0 +1,38 @@
+package org.ruingrid.solvers.book;
+
+import java.util.List;
+import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.numerics.Elementary;
+
+/**
+ * One kind of claim among those that share a count.
+ *
+ * @param line the index of the line that it belongs to
+ * @param weight the chance that a claim is of this kind
+ */
+record Source(int line, double weight, Law amount) {
+  /**
+   * Beyond this many cells, what spreading adds to a claim's second moment is left to
+   * extrapolation.
+   */
+  private static final int CORRECTED_CELLS = 1024;
+
+  /** The law of a claim of any kind. */
+  static Law mixture(List<Source> sources) {
+    return Laws.mixture(
+        sources.stream().map(Source::amount).toList(),
+        sources.stream().mapToDouble(Source::weight).toArray());
+  }
+
+  /** What spreading adds to the second moment, in cells, given the tail on the mesh. */
+  double excess(double[] tail, double step) {
+    int cells = Math.min(tail.length, CORRECTED_CELLS);
+    double square = 0;
+    for (int k = 0; k < cells; k++) {
+      square += (2 * k + 1) * tail[k];
+    }
+    return Elementary.clamp(
+        square - 2 * amount.tiltedLayer(0, 1, 0, cells * step) / (step * step), 0, 0.25);
+  }
+}

@@ -1,0 +1,233 @@
+package org.ruingrid.sweep.model.family;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.book.Book;
+import org.ruingrid.solvers.book.BookLoss;
+import org.ruingrid.solvers.book.Loss;
+import org.ruingrid.solvers.book.View;
+import org.ruingrid.solvers.numerics.RankWindow;
+import org.ruingrid.sweep.model.Cells;
+import org.ruingrid.sweep.model.Finish;
+import org.ruingrid.sweep.model.Inputs;
+import org.ruingrid.sweep.model.Model;
+import org.ruingrid.sweep.model.Output;
+import org.ruingrid.sweep.model.Solver;
+import org.ruingrid.sweep.model.parameters.Books;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Type;
+import org.ruingrid.sweep.schema.Values;
+
+/** The loss of one period: its quantiles, and its tail. */
+public final class AggregateModels {
+  private static final Field VIEW =
+      Field.withDefault(
+          "view",
+          Type.Choice.of("net", "gross", "ceded"),
+          "net",
+          "the loss after reinsurance, before it, or the recoveries");
+  private static final Field LEVEL =
+      Field.required(
+          "level",
+          new Type.Range(0, false, 1, false, false),
+          "p, the chance that the value at risk is not exceeded");
+  private static final Field AMOUNT =
+      Field.required("amount", Type.NON_NEGATIVE, "y, the amount that the loss may exceed");
+
+  private static final Output TAIL_VALUE =
+      Output.of("tail_value_at_risk", "the mean loss in the worst 1 - p of the periods");
+  private static final Output MEAN = Output.of("mean", "the expected loss");
+  private static final Output DEVIATION = Output.of("standard_deviation", "of the loss");
+  private static final Output ALLOCATED =
+      Output.named(
+          "allocated_NAME",
+          "each line's part of the tail value at risk (with lines)",
+          AggregateModels::allocated);
+  private static final Output EXCESS = Output.of("expected_excess", "E max(L - y, 0)");
+  private static final Output OCCURRENCE =
+      new Output(
+          "occurrence_probability",
+          "the chance that the largest claim exceeds y (in the gross view)",
+          values -> viewOf(values) == View.GROSS ? 1 : 0);
+
+  private static final Tolerance ALLOCATION = new Tolerance(1e-4);
+
+  public static final Model LOSS =
+      new Model(
+          "aggregate-loss",
+          "The value at risk of a period's loss, its tail value and its allocation.",
+          Model.fields(Books.fields(), List.of(VIEW, LEVEL)),
+          List.of(
+              Output.of("value_at_risk", "the least y with P(L <= y) >= p"),
+              TAIL_VALUE,
+              MEAN,
+              DEVIATION,
+              ALLOCATED),
+          List.of(LEVEL),
+          1e-5,
+          16,
+          """
+      parameters:
+        claims: {distribution: lognormal, mean: 10, cv: 2}
+        claim_count: {distribution: poisson, mean: 60}
+        reinsurance: {treaty: excess-of-loss, retention: 40, limit: 60, reinstatements: 1, loading: 0.3}
+      grid:
+        view: [gross, net, ceded]
+        level: [0.9, 0.99, 0.995]
+      """,
+          AggregateModels::loss);
+
+  public static final Model TAIL =
+      new Model(
+          "aggregate-tail",
+          "The chance that a period's loss exceeds an amount, and by how much.",
+          Model.fields(Books.fields(), List.of(VIEW, AMOUNT)),
+          List.of(Output.of("exceedance_probability", "P(L > y)"), EXCESS, OCCURRENCE),
+          List.of(AMOUNT),
+          1e-5,
+          16,
+          """
+      parameters:
+        claims: {distribution: pareto, shape: 2.2, scale: 12}
+        claim_count: {distribution: poisson, mean: 50}
+        view: gross
+      grid:
+        amount: {from: 400, to: 1600, step: 200}
+      """,
+          AggregateModels::tail);
+
+  private AggregateModels() {}
+
+  private static View viewOf(Values values) {
+    return View.valueOf(values.word(VIEW).toUpperCase(Locale.ROOT));
+  }
+
+  private static List<String> allocated(Values values) {
+    return Books.partNames(values).stream().map("allocated_"::concat).toList();
+  }
+
+  /** One less the level as it was written: 0.005 and not 0.00500000000000000444. */
+  private static double exceedance(double level) {
+    return BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
+  }
+
+  /** An estimate with only that part of its error which exceeds an allowance. */
+  private static Estimate less(Estimate estimate, double allowance) {
+    return new Estimate(
+        estimate.value(), estimate.error() > allowance ? estimate.error() - allowance : 0);
+  }
+
+  private static Solver loss(Values values, Inputs inputs) {
+    Books books = Books.read(values, inputs);
+    View view = viewOf(values);
+    List<String> parts = allocated(values);
+    if (books.isSimulated(view)) {
+      books.checkPaths(LEVEL, exceedance(values.number(LEVEL)));
+      return books.simulation(
+          cells ->
+              simulateLoss(new SimulatedLoss(books, view, cells), books.parts(), parts, cells));
+    }
+    return cells -> {
+      Tolerance tolerance = cells.tolerance();
+      BookLoss book = new BookLoss(books.plan().get(0), view, tolerance, books.prices());
+      Loss loss = book.loss();
+      Estimate deviation = loss.deviation(tolerance);
+      for (int i = 0; i < cells.size(); i++) {
+        double exceedance = exceedance(cells.number(LEVEL, i));
+        Estimate quantile = loss.quantile(exceedance, tolerance);
+        Estimate beyond = loss.tailValueAtRisk(quantile, exceedance, tolerance);
+        cells.answer(i, quantile.widen(book.priceError()));
+        cells.put(i, TAIL_VALUE.name(), beyond, tolerance);
+        cells.put(i, MEAN.name(), loss.mean(), tolerance);
+        cells.put(i, DEVIATION.name(), deviation, tolerance);
+        List<Estimate> shares =
+            parts.isEmpty() ? List.of() : book.allocate(exceedance, quantile, beyond);
+        for (int part = 0; part < shares.size(); part++) {
+          // A stop-loss has what is left of the whole, so it is owed no more than the whole is.
+          double spared =
+              part < books.lineCount()
+                  ? 0
+                  : ALLOCATION.relative() * (beyond.value() + Math.abs(shares.get(part).value()));
+          cells.put(i, parts.get(part), less(shares.get(part), spared), ALLOCATION);
+        }
+      }
+    };
+  }
+
+  private static void simulateLoss(SimulatedLoss loss, int jobs, List<String> parts, Cells cells) {
+    double mean = loss.mean();
+    double variance = loss.variance(mean);
+    for (int i = 0; i < cells.size(); i++) {
+      double exceedance = exceedance(cells.number(LEVEL, i));
+      RankWindow window = RankWindow.of(loss.losses(), exceedance, jobs);
+      cells.rank(i, window, exceedance, loss.losses().length, jobs);
+      cells.put(
+          i,
+          TAIL_VALUE.name(),
+          POSITIVE_INFINITY,
+          loss.hasMean() ? Finish.TAIL_MEAN : Finish.AVERAGE);
+      cells.put(i, MEAN.name(), mean);
+      cells.put(i, DEVIATION.name(), variance, Finish.ROOT);
+      double[] shares =
+          parts.isEmpty() || !loss.hasMean()
+              ? new double[0]
+              : loss.allocation(window.commonQuantile(), exceedance);
+      for (int part = 0; part < shares.length; part++) {
+        cells.put(i, parts.get(part), shares[part], Finish.SHARE);
+      }
+      if (!parts.isEmpty() && !loss.hasMean()) {
+        cells.note(i, "an infinite tail value has no allocation");
+      }
+    }
+  }
+
+  private static Solver tail(Values values, Inputs inputs) {
+    Books books = Books.read(values, inputs);
+    View view = viewOf(values);
+    if (books.isSimulated(view)) {
+      return books.simulation(
+          cells -> {
+            SimulatedLoss loss = new SimulatedLoss(books, view, cells);
+            for (int i = 0; i < cells.size(); i++) {
+              cells.count(
+                  i,
+                  SimulatedLoss.countAbove(loss.losses(), cells.number(AMOUNT, i)),
+                  loss.losses().length);
+              cells.put(i, EXCESS.name(), loss.expectedExcess(cells.number(AMOUNT, i)));
+              if (view == View.GROSS) {
+                cells.put(i, OCCURRENCE.name(), Figure.absent("a copula joins sums, not claims"));
+              }
+            }
+          });
+    }
+    return cells -> {
+      Book book = books.plan().get(0);
+      Loss loss = new BookLoss(book, view, cells.tolerance(), books.prices()).loss();
+      double[] amounts = cells.numbers(AMOUNT);
+      List<Estimate> tails = loss.tails(amounts, cells.tolerance());
+      List<Estimate> excesses = loss.stopLosses(amounts, cells.tolerance());
+      for (int i = 0; i < cells.size(); i++) {
+        cells.answer(i, tails.get(i));
+
+        // Far out, an excess is owed no more than the absolute tolerance of its chance allows.
+        cells.put(
+            i,
+            EXCESS.name(),
+            less(excesses.get(i), Tolerance.ABSOLUTE * amounts[i]),
+            cells.tolerance());
+        cells.put(
+            i,
+            OCCURRENCE.name(),
+            view == View.GROSS
+                ? book.occurrenceProbability(amounts[i]).orElse(Double.NaN)
+                : Double.NaN);
+      }
+    };
+  }
+}

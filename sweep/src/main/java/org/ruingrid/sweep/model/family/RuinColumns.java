@@ -1,0 +1,150 @@
+package org.ruingrid.sweep.model.family;
+
+import static java.lang.Double.NaN;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.contract.Portfolio;
+import org.ruingrid.solvers.ruin.Question;
+import org.ruingrid.sweep.model.Cells;
+import org.ruingrid.sweep.model.Finish;
+import org.ruingrid.sweep.model.Output;
+import org.ruingrid.sweep.model.parameters.Business;
+import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Type;
+
+/** The two questions that both the discrete and the classical model answer, and their columns. */
+final class RuinColumns {
+  static final Field TARGET =
+      Field.required(
+          "ruin_target",
+          new Type.Range(0, false, 1, false, false),
+          "the largest acceptable probability of ruin");
+  static final Field AVAILABLE =
+      Field.optional("available_capital", Type.NON_NEGATIVE, "the capital at hand");
+
+  static final Field COST =
+      Field.optional(
+          "cost_of_capital", Type.NON_NEGATIVE, "what a unit of capital costs per unit of time");
+  static final List<Field> CAPITAL_FIELDS = List.of(TARGET, AVAILABLE, COST);
+
+  static final Output PROBABILITY =
+      Output.of("ruin_probability", "the probability that the surplus falls below 0");
+  static final Output COEFFICIENT =
+      Output.of("adjustment_coefficient", "R, the positive root of Lundberg's equation");
+  static final Output BOUND = Output.of("lundberg_bound", "exp(-R capital)");
+
+  private static final Output LUNDBERG_CAPITAL =
+      Output.of("lundberg_capital", "-ln(ruin_target) / R, which is enough for any horizon");
+  private static final Output ADEQUACY =
+      Output.given(AVAILABLE, "capital_adequacy_ratio", "the available over the minimum capital");
+
+  private static final Output CEDED =
+      Output.given(COST, "reinsurance_premium", "what all treaties cost at the start");
+  private static final Output PROFIT =
+      Output.given(COST, "expected_profit", "the premium that is left, less the expected net loss");
+  private static final Output ECONOMIC =
+      Output.given(COST, "economic_profit", "that, less the cost of the minimum capital");
+
+  /** The figures of one unit of time. */
+  record Accounts(double reinsurancePremium, double expectedProfit) {
+    static Accounts of(Portfolio gross, Portfolio net) {
+      return new Accounts(gross.premium() - net.premium(), net.expectedProfit());
+    }
+  }
+
+  static final List<Output> CAPITAL_OUTPUTS =
+      List.of(
+          Output.of("minimum_capital", "the least capital that meets the target"),
+          COEFFICIENT,
+          LUNDBERG_CAPITAL,
+          ADEQUACY,
+          CEDED,
+          PROFIT,
+          ECONOMIC);
+
+  private RuinColumns() {}
+
+  static List<Question> probabilityQuestions(Cells cells, Field horizon) {
+    List<Question> questions = new ArrayList<>(cells.size());
+    for (int i = 0; i < cells.size(); i++) {
+      questions.add(
+          new Question.Probability(cells.number(horizon, i), cells.number(Business.CAPITAL, i)));
+    }
+    return questions;
+  }
+
+  /**
+   * Fills the columns that both models have, and returns Lundberg's bound; NaN if there is none.
+   */
+  static double putProbability(Cells cells, int cell, Estimate probability, Figure coefficient) {
+    double bound =
+        coefficient instanceof Figure.Known known
+            ? Math.exp(-known.value() * cells.number(Business.CAPITAL, cell))
+            : NaN;
+    cells.answer(cell, probability);
+    cells.put(cell, COEFFICIENT.name(), coefficient);
+    cells.put(cell, BOUND.name(), bound);
+    return bound;
+  }
+
+  static void solveCapitals(
+      Cells cells,
+      Field horizon,
+      Figure coefficient,
+      BiFunction<List<Question>, Tolerance, List<Optional<Estimate>>> solver,
+      Supplier<Accounts> accounts) {
+    Supplier<Accounts> once = new Lazy<>(accounts);
+    List<Question> questions = new ArrayList<>(cells.size());
+    for (int i = 0; i < cells.size(); i++) {
+      questions.add(new Question.Capital(cells.number(horizon, i), cells.number(TARGET, i)));
+    }
+    List<Optional<Estimate>> answers = solver.apply(questions, cells.tolerance());
+    for (int i = 0; i < cells.size(); i++) {
+      if (answers.get(i).isEmpty()) {
+        cells.undefined(
+            i, "there is no net profit, so ultimate ruin is certain and no capital is enough");
+        continue;
+      }
+      Estimate capital = answers.get(i).get();
+      double available = cells.number(AVAILABLE, i);
+      cells.answer(i, capital);
+      cells.put(i, COEFFICIENT.name(), coefficient);
+      if (coefficient instanceof Figure.Known known) {
+        cells.put(i, LUNDBERG_CAPITAL.name(), -Math.log(cells.number(TARGET, i)) / known.value());
+      }
+      double cost = cells.number(COST, i);
+      if (!Double.isNaN(cost)) {
+        cells.put(i, CEDED.name(), once.get().reinsurancePremium());
+        cells.put(i, PROFIT.name(), once.get().expectedProfit());
+        cells.put(i, ECONOMIC.name(), once.get().expectedProfit() - cost * capital.value());
+      }
+      if (!Double.isNaN(available)) {
+        cells.put(
+            i,
+            ADEQUACY.name(),
+            capital.value() == 0 ? POSITIVE_INFINITY : available / capital.value());
+      }
+    }
+  }
+
+  /** Fills the columns that follow from a simulated capital, once its parts are joined. */
+  static void putSimulated(Cells cells, int cell, Supplier<Accounts> accounts) {
+    double cost = cells.number(COST, cell);
+    cells.put(cell, ADEQUACY.name(), cells.number(AVAILABLE, cell), Finish.OVER_MAIN);
+    if (!Double.isNaN(cost)) {
+      cells.put(cell, CEDED.name(), accounts.get().reinsurancePremium());
+      cells.put(cell, PROFIT.name(), accounts.get().expectedProfit());
+      cells.put(cell, ECONOMIC.name(), accounts.get().expectedProfit(), Finish.LESS_MAIN);
+      cells.factor(cell, cost);
+    }
+  }
+}
