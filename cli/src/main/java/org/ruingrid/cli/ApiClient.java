@@ -23,7 +23,6 @@ import java.util.concurrent.Flow;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.table.Format;
 import org.ruingrid.sweep.tree.BadInputException;
 
 /**
@@ -111,11 +110,12 @@ final class ApiClient {
   }
 
   /** The table of a sweep, to be opened as often as it takes. */
-  Download.Source table(String id, Format format, boolean isPartial) {
+  Download.Source table(String id, OutputOptions output, boolean isPartial) {
     String path =
         sweepPath(id)
             + "/results?format="
-            + format.name().toLowerCase(Locale.ROOT)
+            + output.format().name().toLowerCase(Locale.ROOT)
+            + (output.hasAllCells() ? "&cells=all" : "")
             + "&partial="
             + isPartial;
     return longestSilence -> send(request(path), longestSilence);

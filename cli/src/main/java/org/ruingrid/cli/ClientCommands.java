@@ -128,8 +128,7 @@ final class ClientCommands {
       }
       ProgressLine progress = new ProgressLine(console, sweep.path("cells").asLong());
       target.write(
-          new Download(
-                  server.connect(console).table(id, output.format(), isPartial), PATIENCE, console)
+          new Download(server.connect(console).table(id, output, isPartial), PATIENCE, console)
               ::writeTo);
       if (!sweep.path("message").asText().isEmpty()) {
         console.err().println(sweep.path("message").asText());

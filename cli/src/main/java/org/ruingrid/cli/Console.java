@@ -25,7 +25,15 @@ record Console(
   /** Options that say what to do with one sweep, and so have no variable. */
   private static final Set<String> UNSETTABLE =
       Set.of(
-          "--help", "--version", "--set", "--output", "--format", "--plot", "--wait", "--partial");
+          "--help",
+          "--version",
+          "--set",
+          "--output",
+          "--format",
+          "--plot",
+          "--wait",
+          "--partial",
+          "--all-cells");
 
   Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ruingrid.sweep.Reduction;
+import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.table.Format;
 import org.ruingrid.sweep.tree.BadInputException;
 import picocli.CommandLine.Option;
@@ -23,6 +25,11 @@ final class OutputOptions {
       description = "table, csv, json or xlsx.")
   private @Nullable Format format;
 
+  @Option(
+      names = "--all-cells",
+      description = "Give every cell, and not what summary and best make of them.")
+  private boolean hasAllCells;
+
   static final class Formats implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -35,7 +42,19 @@ final class OutputOptions {
   }
 
   boolean isGiven() {
-    return file != null || format != null;
+    return file != null || format != null || hasAllCells;
+  }
+
+  boolean hasAllCells() {
+    return hasAllCells;
+  }
+
+  /** Refuses, before any work, a table that the format cannot hold. */
+  void checkFits(Sweep sweep, Console console) {
+    if (hasAllCells && sweep.reduction().equals(Reduction.NONE)) {
+      console.warn("--all-cells has no effect without summary or best");
+    }
+    format().checkFits(hasAllCells ? sweep.grid().cells() : sweep.reduction().rows(sweep.grid()));
   }
 
   Format format() {

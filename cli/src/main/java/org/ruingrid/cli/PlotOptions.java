@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.chart.Chart;
+import org.ruingrid.sweep.chart.FitCharts;
 import org.ruingrid.sweep.table.Table;
 import org.ruingrid.sweep.tree.BadInputException;
 import picocli.CommandLine.Option;
@@ -29,7 +31,8 @@ final class PlotOptions {
   @Option(
       names = "--plot-kind",
       paramLabel = "KIND",
-      description = "line or heat (default: lines if there are at most 12).")
+      description =
+          "line, heat or fit (default: the fits of the model fit; else lines if there are at most 12).")
   private Chart.Kind kind = Chart.Kind.AUTO;
 
   @Option(
@@ -39,7 +42,8 @@ final class PlotOptions {
   private LogScale log = LogScale.NONE;
 
   /** Finds out now, and not after the work, whether the chart can be written. */
-  Optional<OutputFile.Target> open(Console console, List<Path> inputs) {
+  Optional<OutputFile.Target> open(Console console, Sweep sweep, List<Path> inputs) {
+    chart().showsFits(sweep);
     if (file == null && (kind != Chart.Kind.AUTO || log != LogScale.NONE)) {
       console.warn("--plot-kind and --plot-log have no effect without --plot");
     }
@@ -49,14 +53,20 @@ final class PlotOptions {
     return Optional.ofNullable(file).map(path -> OutputFile.check(path, inputs));
   }
 
-  void draw(Table table, OutputStream out) throws IOException {
+  private Chart chart() {
+    return new Chart(
+        kind,
+        log == LogScale.X || log == LogScale.XY,
+        log == LogScale.Y || log == LogScale.XY,
+        Chart.USUAL_WIDTH);
+  }
+
+  /** Takes the sweep as it was read, with its data. */
+  void draw(Sweep sweep, Table table, OutputStream out) throws IOException {
     out.write(
-        new Chart(
-                kind,
-                log == LogScale.X || log == LogScale.XY,
-                log == LogScale.Y || log == LogScale.XY,
-                Chart.USUAL_WIDTH)
-            .svg(Chart.pivotOf(table))
+        (chart().showsFits(sweep)
+                ? FitCharts.svg(sweep, Chart.USUAL_WIDTH)
+                : chart().svg(Chart.pivotOf(table)))
             .getBytes(UTF_8));
   }
 }

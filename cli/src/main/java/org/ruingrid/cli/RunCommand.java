@@ -54,9 +54,9 @@ final class RunCommand implements Callable<Integer> {
     if (store != null && store.equals(String.valueOf(output.file()))) {
       throw new BadInputException("--store and --output name the same file");
     }
-    output.format().checkFits(plan.layout().cells());
+    output.checkFits(plan.sweep(), console);
     OutputFile.Target target = output.open(console, inputs);
-    Optional<OutputFile.Target> picture = plot.open(console, inputs);
+    Optional<OutputFile.Target> picture = plot.open(console, plan.sweep(), inputs);
     ProgressLine progress = new ProgressLine(console, plan.layout().cells());
     console.onSignal(
         () -> {
@@ -69,10 +69,11 @@ final class RunCommand implements Callable<Integer> {
         LocalGrid grid =
             new LocalGrid(checkpoint.store(), plan, threads, sweep.limits().cellTime())) {
       Tally tally = solve(grid.coordinator(), plan, progress);
-      Table table = grid.coordinator().table(id).orElseThrow();
+      Table reduced = grid.coordinator().table(id).orElseThrow();
+      Table table = output.hasAllCells() ? reduced.allCells() : reduced;
       target.write(out -> output.format().write(table, out));
       if (picture.isPresent()) {
-        picture.get().write(out -> plot.draw(table, out));
+        picture.get().write(out -> plot.draw(plan.sweep(), reduced, out));
       }
       checkpoint.discard();
       return progress.close(tally);

@@ -40,9 +40,9 @@ final class SubmitCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Plan plan = sweep.load(console);
     if (!waits && output.isGiven()) {
-      throw new BadInputException("--output and --format need --wait");
+      throw new BadInputException("--output, --format and --all-cells need --wait");
     }
-    output.format().checkFits(plan.layout().cells());
+    output.checkFits(plan.sweep(), console);
     OutputFile.Target target = output.open(console, sweep.inputs(plan.sweep()));
     ApiClient api = server.connect(console);
     String id = api.submit(plan.sweep());
@@ -60,7 +60,7 @@ final class SubmitCommand implements Callable<Integer> {
           "the sweep was cancelled; "
               + (remarks.isEmpty() ? "submitting it again resumes it" : remarks));
     }
-    target.write(new Download(api.table(id, output.format(), false), PATIENCE, console)::writeTo);
+    target.write(new Download(api.table(id, output, false), PATIENCE, console)::writeTo);
     return progress.close(ClientCommands.tallyOf(status));
   }
 

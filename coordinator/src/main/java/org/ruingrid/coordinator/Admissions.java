@@ -57,6 +57,20 @@ final class Admissions {
               System.currentTimeMillis());
       Outline outline = new Outline(plan, plan.dearestFirst());
       store.insert(summary, outline);
+      Optional<Summary> twin =
+          store
+              .twinOf(sweep.id())
+              .filter(
+                  other ->
+                      store
+                          .outline(other.id())
+                          .map(Outline::decode)
+                          .filter(its -> its.plan().layout().equals(plan.layout()))
+                          .isPresent());
+      if (twin.isPresent()) {
+        store.adopt(summary, twin.get(), plan.layout().jobs());
+        return true;
+      }
       ledger.open(
           summary, new Progress(plan.layout()), outline.order(), store.parcelLength(sweep.id()));
       return true;

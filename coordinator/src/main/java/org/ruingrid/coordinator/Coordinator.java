@@ -17,6 +17,7 @@ import org.ruingrid.protocol.JobId;
 import org.ruingrid.protocol.ToCoordinator;
 import org.ruingrid.sweep.Bundle;
 import org.ruingrid.sweep.Outline;
+import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Plan;
@@ -178,6 +179,11 @@ public final class Coordinator implements AutoCloseable {
   /** The sweep as its outline describes it; empty if it has none. */
   public Optional<Sweep> outlined(String id) {
     return outlinedPlan(id).map(Plan::sweep);
+  }
+
+  /** The sweep with its parameters and the claims of its files. */
+  public Optional<Sweep> withData(String id) {
+    return store.parcel(id).map(Parcel::open).map(Plan::sweep);
   }
 
   private Optional<Plan> outlinedPlan(String id) {

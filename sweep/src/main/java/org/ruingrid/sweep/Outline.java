@@ -75,6 +75,7 @@ public record Outline(Plan plan, int[] order) {
         .with("tolerance", sweep.tolerance().relative())
         .with("paths", sweep.paths())
         .withTexts("warnings", sweep.warnings())
+        .with("reduction", sweep.reduction().tree())
         .withTexts("rows", sweep.shape().rows())
         .withTexts("columns", sweep.shape().columns())
         .with("value", sweep.shape().value())
@@ -96,6 +97,7 @@ public record Outline(Plan plan, int[] order) {
         layout.outputs(),
         new TableShape(tree.texts("rows"), tree.texts("columns"), tree.text("value")),
         tree.number("paths"),
-        tree.texts("warnings"));
+        tree.texts("warnings"),
+        tree.optional("reduction").map(Reduction::of).orElse(Reduction.NONE));
   }
 }

@@ -28,8 +28,12 @@ public record Sweep(
     List<String> outputs,
     TableShape shape,
     double paths,
-    List<String> warnings) {
-  /** A sweep with no warnings. */
+    List<String> warnings,
+    Reduction reduction) {
+  /** So many characters of an id depend on the cells alone, and not on how they are shown. */
+  public static final int CELLS_ID_LENGTH = 20;
+
+  /** A sweep with no warnings, whose table is not reduced. */
   public Sweep(
       String id,
       String name,
@@ -41,7 +45,19 @@ public record Sweep(
       List<String> outputs,
       TableShape shape,
       double paths) {
-    this(id, name, source, data, model, tolerance, grid, outputs, shape, paths, List.of());
+    this(
+        id,
+        name,
+        source,
+        data,
+        model,
+        tolerance,
+        grid,
+        outputs,
+        shape,
+        paths,
+        List.of(),
+        Reduction.NONE);
   }
 
   /** The version of ruingrid that accepted the sweep. */
@@ -51,7 +67,8 @@ public record Sweep(
 
   Sweep withId(String other) {
     return new Sweep(
-        other, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings);
+        other, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings,
+        reduction);
   }
 
   /** Reads and checks a sweep file on this machine. */

@@ -3,6 +3,7 @@ package org.ruingrid.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,21 @@ import org.ruingrid.sweep.tree.YamlReader;
 /** Turns the text of a sweep into a {@link Sweep}. */
 final class SweepReader {
   static final List<String> KEYS =
-      List.of("name", "model", "tolerance", "parameters", "scenarios", "grid", "table", "$schema");
+      List.of(
+          "name",
+          "model",
+          "tolerance",
+          "parameters",
+          "scenarios",
+          "grid",
+          "table",
+          "summary",
+          "best",
+          "$schema");
+
+  /** The keys that only say how the cells are shown. */
+  private static final List<String> SHOWING = List.of("table", "summary", "best");
+
   static final Type.Range TOLERANCE = new Type.Range(0, false, 1, false, false);
 
   private SweepReader() {}
@@ -58,7 +73,13 @@ final class SweepReader {
       grid = Overrides.applyToAxes(grid, section(file, "parameters"));
     }
     CellCheck check = CellCheck.run(grid, model, data, warnings);
-    TableShape shape = TableShape.read(section(file, "table"), grid.keys(), check.outputs());
+    Reduction reduction = ReductionReader.read(file, grid, check.outputs());
+    TableShape shape =
+        TableShape.read(
+            section(file, "table"),
+            reduction.summarised(grid).keys(),
+            reduction.columns(check.outputs()),
+            reduction.best().map(Reduction.Best::column).orElse(check.outputs().get(0)));
     Node tolerance =
         file.entries()
             .getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));
@@ -69,13 +90,12 @@ final class SweepReader {
         file.entries()
             .getOrDefault("name", new Node.Text(stem(source.fileName()), file.location()));
     Validator.check(name, Type.NAME, "name");
+    Node.Mapping meant =
+        file.put("tolerance", tolerance).put("model", new Node.Text(model.name(), file.location()));
     String id =
-        id(
-            file.put("tolerance", tolerance)
-                .put("model", new Node.Text(model.name(), file.location())),
-            grid,
-            data,
-            source.version());
+        source.isFormat1()
+            ? id(meant, grid, data, source.version())
+            : idWithShowing(meant, grid, data, source.version());
     return new Sweep(
         id,
         NodeText.asWritten(name).replaceAll("\\p{Cc}", " "),
@@ -87,7 +107,8 @@ final class SweepReader {
         check.outputs(),
         shape,
         check.paths(),
-        warnings.lines());
+        warnings.lines(),
+        reduction);
   }
 
   private static Model model(Node.Mapping file) {
@@ -120,7 +141,7 @@ final class SweepReader {
     Node scenarios = file.get("scenarios");
     if (scenarios != null) {
       List<Node.Mapping> levels =
-          scenarios(scenarios, model, data).stream()
+          ScenarioAxes.expand(scenarios(scenarios, model, data)).stream()
               .map(level -> Overrides.applyToScenario(level, written))
               .toList();
       for (Node.Mapping level : levels) {
@@ -182,6 +203,20 @@ final class SweepReader {
   }
 
   /**
+   * Sweeps that show the same cells in other ways have ids that start alike, so that a store need
+   * solve them once.
+   */
+  private static String idWithShowing(
+      Node.Mapping file, Grid grid, DataFiles data, String version) {
+    Map<String, Node> cells = new LinkedHashMap<>(file.entries());
+    if (!cells.keySet().removeAll(SHOWING)) {
+      return id(file, grid, data, version);
+    }
+    return id(new Node.Mapping(cells, file.location()), grid, data, version)
+        + id(file, grid, data, version).substring(0, 8);
+  }
+
+  /**
    * Comments, layout, the spelling of numbers and the order of parameters do not count. The order
    * of the columns does.
    */
@@ -202,6 +237,6 @@ final class SweepReader {
       }
     }
     data.hashes().values().forEach(meaning::append);
-    return Hashes.sha256(meaning.toString().getBytes(UTF_8)).substring(0, 20);
+    return Hashes.sha256(meaning.toString().getBytes(UTF_8)).substring(0, Sweep.CELLS_ID_LENGTH);
   }
 }

@@ -48,6 +48,8 @@ public final class SweepSchema {
     keys.set("name", of(Type.NAME));
     keys.set("model", of(new Type.Choice(Catalogue.names())));
     keys.set("tolerance", of(SweepReader.TOLERANCE));
+    keys.set("summary", of(ReductionReader.SUMMARY));
+    keys.set("best", of(ReductionReader.BEST));
     ObjectNode table = closedObject(keys.putObject("table"));
     for (String side : List.of("rows", "columns")) {
       table.set(side, anyOf(of(Type.NAME), listOf(of(Type.NAME)).put("minItems", 0)));

@@ -19,7 +19,8 @@ public record TableShape(List<String> rows, List<String> columns, String value) 
     return !rows.isEmpty() || !columns.isEmpty();
   }
 
-  static TableShape read(Node.Mapping table, List<String> keys, List<String> outputs) {
+  static TableShape read(
+      Node.Mapping table, List<String> keys, List<String> outputs, String usualValue) {
     Validator.checkKeys(table, List.of("rows", "columns", "value"), "table");
     Set<String> used = new HashSet<>();
     List<String> values = Stream.concat(outputs.stream(), Stream.of("error")).toList();
@@ -27,7 +28,7 @@ public record TableShape(List<String> rows, List<String> columns, String value) 
     return new TableShape(
         names(table, "rows", keys, used),
         names(table, "columns", keys, used),
-        value == null ? outputs.get(0) : name(value, "value", values));
+        value == null ? usualValue : name(value, "value", values));
   }
 
   private static List<String> names(

@@ -28,7 +28,7 @@ public final class Audit {
       Files.writeString(folder.resolve(Problem.FILE), problem.file());
       return;
     }
-    int[] range = {0, 9999, 0, Problems.roundLength()};
+    int[] range = {0, 10_999, 0, Problems.roundLength()};
     for (int i = 0; i < arguments.length; i++) {
       range[i] = Integer.parseInt(arguments[i]);
     }

@@ -10,6 +10,22 @@ final class Problems {
   /** Each source stands here as often as it is drawn. Their number is the length of one round. */
   private static final List<Function<Draw, Problem>> ROUND = new ArrayList<>();
 
+  /** The problems from this number on are about programmes and lines. */
+  static final int FIRST_BOOK = 10_000;
+
+  static final List<Function<Draw, Problem>> BOOKS =
+      List.of(
+          BookProblems::layeredYear,
+          BookProblems::layeredYear,
+          BookProblems::layeredYear,
+          BookProblems::layeredRuin,
+          BookProblems::filePrice,
+          BookProblems::exponentialPrice,
+          BookProblems::gammaLines,
+          BookProblems::gammaLines,
+          BookProblems::practiceLaws,
+          BookProblems::practiceLaws);
+
   static {
     add(4, DiscreteProblems::gammaYear);
     add(3, DiscreteProblems::heavyYear);
@@ -47,6 +63,7 @@ final class Problems {
   }
 
   static Problem numbered(int number) {
-    return ROUND.get(number % ROUND.size()).apply(new Draw(number));
+    List<Function<Draw, Problem>> sources = number < FIRST_BOOK ? ROUND : BOOKS;
+    return sources.get(number % sources.size()).apply(new Draw(number));
   }
 }

@@ -85,7 +85,7 @@ record Verdict(
         value,
         error,
         Double.isNaN(value) ? "" : problem.truth().near(value),
-        Double.isNaN(value) ? "; " + message : "",
+        isOk() ? "" : "; " + message,
         problem.parameters());
   }
 }

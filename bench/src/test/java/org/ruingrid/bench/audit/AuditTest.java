@@ -9,7 +9,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The first round of the audit, which draws from every source of problems. */
 class AuditTest {
   static IntStream firstRound() {
-    return IntStream.range(0, Problems.roundLength());
+    return IntStream.concat(
+        IntStream.range(0, Problems.roundLength()),
+        IntStream.range(0, Problems.BOOKS.size()).map(i -> Problems.FIRST_BOOK + i));
   }
 
   /** Round claims whose kinks fall inside a cell, where all meshes may share one bias. */

@@ -34,8 +34,10 @@ record Call(HttpRequest request, String id, Supplier<Optional<Coordinator>> acti
     return coordinator().summary(id).orElseThrow(() -> Problem.noSweep(id));
   }
 
+  /** The reduced table, unless the query asks for all cells. */
   Table table() {
-    return coordinator().table(id).orElseThrow(() -> Problem.noSweep(id));
+    Table table = coordinator().table(id).orElseThrow(() -> Problem.noSweep(id));
+    return choice("cells", List.of("reduced", "all")).equals("all") ? table.allCells() : table;
   }
 
   Query query() {

@@ -74,6 +74,7 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
                 "Streams the table; 409 while it is unfinished.",
                 this::results)
             .with("format", "csv, json, xlsx or table")
+            .with("cells", "all gives every cell, and not what summary and best make of them")
             .with("partial", "true gives the finished rows of an unfinished sweep"),
         Route.get(
             "/sweeps/{id}/events",
@@ -141,8 +142,8 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
               + summary.cells()
               + " cells done; ask for partial results, or wait");
     }
-    format.checkFits(summary.cells());
     Table table = call.table();
+    format.checkFits(table.size());
     String fileName =
         summary
                 .name()

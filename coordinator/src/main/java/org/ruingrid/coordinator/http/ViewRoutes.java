@@ -6,6 +6,8 @@ import akka.http.javadsl.model.HttpResponse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -14,15 +16,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.chart.Chart;
+import org.ruingrid.sweep.chart.FitCharts;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Row;
 import org.ruingrid.sweep.table.Table;
+import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * The routes that show results. Each reads only the cells that it shows, so its time does not grow
- * with the sweep.
+ * with the sweep; but a summary and the winners take all.
  */
 final class ViewRoutes {
   private static final int PAGE_ROWS = 50;
@@ -51,8 +56,12 @@ final class ViewRoutes {
                     ViewRoutes::window))
             .with("row", "the first row, from 0")
             .with("column", "the first column, from 0"),
+        Route.get(
+            "/sweeps/{id}/best",
+            "The first rows that best keeps, as a pivot shows them.",
+            ViewRoutes::winners),
         withView(Route.get("/sweeps/{id}/chart", "A pivot as SVG.", ViewRoutes::chart))
-            .with("kind", "auto, line or heat")
+            .with("kind", "auto, line, heat or fit")
             .with("log", "none, x, y or xy")
             .with("width", "in pixels"));
   }
@@ -62,13 +71,18 @@ final class ViewRoutes {
         .with("rows", "keys down the side, separated by commas")
         .with("columns", "keys across the top")
         .with("value", "the column to show")
+        .with("cells", "all shows the cells of a summary")
         .with("at", "for each dimension, the level at which it is held, from 0");
   }
 
   private static HttpResponse axes(Call call) {
     Table table = call.table();
     Pivot own = Chart.pivotOf(table);
-    ObjectNode body = Responses.object().put("value", own.value());
+    ObjectNode body =
+        Responses.object()
+            .put("value", own.value())
+            .put("best", table.sweep().reduction().best().isPresent())
+            .put("summary", table.sweep().reduction().summary().isPresent());
     table.valueColumns().forEach(body.putArray("values")::add);
     ArrayNode dimensions = body.putArray("dimensions");
     for (Dimension dimension : table.grid().dimensions()) {
@@ -90,8 +104,53 @@ final class ViewRoutes {
     return Responses.json(body);
   }
 
-  private static Pivot pivot(Call call) {
+  private static HttpResponse winners(Call call) {
     Table table = call.table();
+    ArrayNode rows = Responses.object().arrayNode();
+    Grid grid = table.grid();
+    Pivot pivot =
+        new Pivot(
+            table,
+            List.of(),
+            List.of(),
+            table
+                .sweep()
+                .reduction()
+                .best()
+                .orElseThrow(() -> new BadInputException("the sweep has no best"))
+                .column(),
+            new int[grid.dimensions().size()]);
+    try {
+      table.scan(
+          row -> {
+            if (rows.size() < PAGE_ROWS) {
+              ArrayNode levels =
+                  rows.addObject()
+                      .put("text", pivot.display(row))
+                      .put("status", row.status().word())
+                      .put("message", row.message())
+                      .putArray("levels");
+              grid.keys()
+                  .forEach(
+                      key ->
+                          levels.add(
+                              row.level(grid.dimensionOf(key)) < 0
+                                  ? ""
+                                  : grid.dimensions()
+                                      .get(grid.dimensionOf(key))
+                                      .label(row.level(grid.dimensionOf(key)), key)));
+            }
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    ObjectNode body = Responses.object().put("value", pivot.value()).put("count", table.size());
+    grid.keys().forEach(body.putArray("keys")::add);
+    return Responses.json(body.set("rows", rows));
+  }
+
+  private static Pivot pivot(Call call) {
+    Table table = call.table().marked();
     if (call.query().get("rows").isEmpty()
         && call.query().get("columns").isEmpty()
         && call.query().get("value").isEmpty()) {
@@ -146,6 +205,7 @@ final class ViewRoutes {
                             .put("text", pivot.display(row))
                             .put("error", NumberText.of(row.error()))
                             .put("status", row.status().word())
+                            .put("best", row.isBest())
                             .put("message", row.message()))
                 .orElse(entries.nullNode()));
       }
@@ -174,13 +234,21 @@ final class ViewRoutes {
     String log = call.choice("log", List.of("none", "x", "y", "xy"));
     Chart.Kind kind =
         Chart.Kind.valueOf(
-            call.choice("kind", List.of("auto", "line", "heat")).toUpperCase(Locale.ROOT));
+            call.choice("kind", List.of("auto", "line", "heat", "fit")).toUpperCase(Locale.ROOT));
     Chart chart =
         new Chart(
             kind,
             log.contains("x"),
             log.contains("y"),
             (int) call.number("width", Chart.USUAL_WIDTH, 280, 4000));
-    return Responses.bytes("image/svg+xml", chart.svg(pivot(call)).getBytes(UTF_8));
+    String svg =
+        chart.showsFits(call.table().sweep())
+            ? FitCharts.svg(
+                call.coordinator()
+                    .withData(call.id())
+                    .orElseThrow(() -> Problem.noSweep(call.id())),
+                chart.width())
+            : chart.svg(pivot(call));
+    return Responses.bytes("image/svg+xml", svg.getBytes(UTF_8));
   }
 }

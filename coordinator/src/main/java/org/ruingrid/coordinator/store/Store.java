@@ -12,6 +12,8 @@ import java.util.function.BiConsumer;
 import org.ruingrid.protocol.JobId;
 import org.ruingrid.sweep.Outline;
 import org.ruingrid.sweep.Parcel;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Tally;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
@@ -256,6 +258,36 @@ public final class Store implements AutoCloseable {
                 SUMMARY + "ORDER BY created DESC, id LIMIT ? OFFSET ?",
                 limit,
                 offset));
+  }
+
+  /** A finished sweep with the same cells as another, which it shows in another way. */
+  public Optional<Summary> twinOf(String id) {
+    return database.read(
+        sql ->
+            sql.first(
+                Store::summaryOf,
+                SUMMARY
+                    + "WHERE state = 'done' AND failed = 0 AND substr(id, 1, "
+                    + Sweep.CELLS_ID_LENGTH
+                    + ") = ?",
+                id.substring(0, Math.min(id.length(), Sweep.CELLS_ID_LENGTH))));
+  }
+
+  /** Gives a new sweep the results of its twin, in steps that are short beside the lease. */
+  public void adopt(Summary sweep, Summary twin, int jobs) {
+    for (int first = 0; first < jobs; first += 256) {
+      int from = first;
+      database.write(
+          sql ->
+              sql.update(
+                  "INSERT INTO ruingrid_chunks SELECT ?, job, done, inexact, undefined, failed, bytes FROM ruingrid_chunks WHERE sweep = ? AND job >= ? AND job < ?",
+                  sweep.id(),
+                  twin.id(),
+                  from,
+                  from + 256));
+    }
+    commit(
+        List.of(), List.of(sweep.with(Summary.State.DONE, twin.tally()).solvedBy(Version.CURRENT)));
   }
 
   public List<Summary> unfinished() {

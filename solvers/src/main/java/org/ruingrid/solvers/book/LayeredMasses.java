@@ -94,6 +94,11 @@ final class LayeredMasses {
     top = layer.yearly().lastSlope() == 0 ? Math.min(top, layer.yearly().lastKnot()) : top;
     double step =
         mesh.step() * (top > 4 * mesh.top() ? Elementary.binaryCeiling(top / mesh.top() / 4) : 1);
+    // Losses that lie on a lattice need no finer one.
+    step =
+        inside.amount().atoms().isComplete()
+            ? inside.amount().atoms().commonUnit(step).orElse(step)
+            : step;
     return Mesh.covering(top + Math.min(top, mostInside * step), step, mesh.rounding());
   }
 
@@ -109,7 +114,14 @@ final class LayeredMasses {
         this.count.isPoisson()
             ? pairs.lastEntry().getValue().lastKey()
             : count + 2.0 * pairs.size();
-    double inner = Math.min(4.0 * mesh.cells(), mostInside * width / step);
+    double inner =
+        Math.min(
+            4.0 * mesh.cells(),
+            mostInside
+                * width
+                / (inside.amount().atoms().isComplete()
+                    ? inside.amount().atoms().commonUnit(step).orElse(step)
+                    : step));
     return mesh.cells() * (8 + transforms) + inner * (mostInside + count / 20);
   }
 

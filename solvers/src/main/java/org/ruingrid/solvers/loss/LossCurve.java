@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Matrices;
 
@@ -75,7 +75,7 @@ final class LossCurve {
             severity.atoms(),
             severity.density(),
             one.isPresent() ? 2 : 1);
-    addSeries(severity.bounds(), () -> new FilteredSeries(rest, severity.bounds(), window));
+    addSeries(severity.bounds(), part -> new FilteredSeries(rest, severity.bounds(), part));
   }
 
   private void addAtoms(double blur, Effort effort) {
@@ -100,7 +100,7 @@ final class LossCurve {
                 atoms.toAtoms(),
                 (bounds.highest(window.slack()) - bounds.lowest(window.slack())) / MOST_ROUND_SUMS);
     Remainder rest = listRound(round, lost).or(() -> listRound(0, lost)).orElseThrow();
-    addSeries(bounds, () -> new BlurredSeries(rest, atoms, bounds, window, blur, effort.points));
+    addSeries(bounds, part -> new BlurredSeries(rest, atoms, bounds, part, blur, effort.points));
   }
 
   /**
@@ -131,15 +131,40 @@ final class LossCurve {
     return Optional.of(new Remainder(count, lost, base, extra, 2));
   }
 
-  /** Adds a series, unless Chernoff's bound shows that its periods do not reach the window. */
-  private void addSeries(Chernoff bounds, Supplier<Piece> series) {
-    double reached = bounds.tail(window.low());
-    if (reached > window.slack() && window.high() > 0) {
-      pieces.add(series.get());
+  /**
+   * Adds a series for the part of the window that its periods reach, and Chernoff's bound beyond.
+   */
+  private void addSeries(Chernoff bounds, Function<Window, Piece> series) {
+    double reach = bounds.highest(window.slack());
+    Piece bound =
+        (payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? bounds.tail(x) : bounds.stopLoss(x));
+    if (reach <= window.low() || window.high() <= 0) {
+      pieces.add(bound);
       return;
     }
-    pieces.add(
-        (payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? reached : bounds.stopLoss(x)));
+    // A series that is tilted towards amounts far beyond its periods would say nothing of those
+    // that they do reach.
+    double end = Math.min(window.high(), reach);
+    Piece near = series.apply(new Window(window.low(), end, window.slack()));
+    pieces.add(end == window.high() ? near : new Cut(near, end, bound));
+  }
+
+  /** One piece up to an amount, and another beyond. */
+  private record Cut(Piece near, double end, Piece far) implements Piece {
+    @Override
+    public Estimate at(Payoff payoff, double x) {
+      return (x > end ? far : near).at(payoff, x);
+    }
+
+    @Override
+    public boolean sharpen(Payoff payoff, double x, double share) {
+      return x <= end && near.sharpen(payoff, x, share);
+    }
+
+    @Override
+    public int cost() {
+      return near.cost();
+    }
   }
 
   Window window() {
@@ -152,7 +177,7 @@ final class LossCurve {
       return x;
     }
     double tied = x * (1 + TIE);
-    return unit > 0 && piece instanceof BlurredSeries
+    return unit > 0 && (piece instanceof Cut cut ? cut.near() : piece) instanceof BlurredSeries
         ? (Math.floor(tied / unit) + 0.5) * unit
         : tied;
   }

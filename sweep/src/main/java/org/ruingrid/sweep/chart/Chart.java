@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.ruingrid.sweep.Dimension;
 import org.ruingrid.sweep.Grid;
+import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Table;
+import org.ruingrid.sweep.tree.BadInputException;
 
 /**
  * How to draw a pivot.
@@ -21,14 +23,17 @@ public record Chart(Kind kind, boolean hasLogAxis, boolean hasLogValues, int wid
     /** Lines if they are few enough to tell apart, and else a heat map. */
     AUTO,
     LINE,
-    HEAT
+    HEAT,
+    /** The {@link FitCharts}, which need the data and not a pivot. */
+    FIT
   }
 
   /**
    * The pivot that a sweep asks for, or else one with its longest dimension along the bottom and a
    * line for each of the other cells.
    */
-  public static Pivot pivotOf(Table table) {
+  public static Pivot pivotOf(Table whole) {
+    Table table = whole.marked();
     Grid grid = table.grid();
     if (table.sweep().shape().isPivot() || grid.dimensions().isEmpty()) {
       return Pivot.of(table);
@@ -43,11 +48,15 @@ public record Chart(Kind kind, boolean hasLogAxis, boolean hasLogValues, int wid
                         && grid.dimensions().get(grid.dimensionOf(key)).size() > 1)
             .toList();
     return new Pivot(
-        table,
-        longest.keys(),
-        others,
-        table.sweep().shape().value(),
-        new int[grid.dimensions().size()]);
+        table, longest.keys(), others, table.shownColumn(), new int[grid.dimensions().size()]);
+  }
+
+  /** Whether this chart of a sweep is of its fits. */
+  public boolean showsFits(Sweep sweep) {
+    if (kind == Kind.FIT && !FitCharts.suit(sweep)) {
+      throw new BadInputException("only the model fit has a chart of the kind fit");
+    }
+    return kind == Kind.FIT || (kind == Kind.AUTO && FitCharts.suit(sweep));
   }
 
   public String svg(Pivot pivot) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Row;
+import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * What both kinds of chart have: the titles, a plotting area with its two axes, and notes below.
@@ -152,6 +153,9 @@ final class Frame {
           List.of(notOk + (notOk == 1 ? " cell is" : " cells are") + " not ok"),
           (entry, x, y) -> svg.cross(x, y, 4, ""));
     }
+    if (cells.stream().flatMap(Optional::stream).anyMatch(Row::isBest)) {
+      legend("", List.of("the best"), (entry, x, y) -> svg.ring(x, y, 6));
+    }
     long pending = cells.stream().filter(Optional::isEmpty).count();
     long hidden =
         cells.stream()
@@ -180,6 +184,8 @@ final class Frame {
     return place
         + ": "
         + pivot.display(row)
+        + (Double.isNaN(pivot.errorOf(row)) ? "" : " ± " + NumberText.of(pivot.errorOf(row)))
+        + (row.isBest() ? ", the best" : "")
         + (row.status() == Status.OK
             ? ""
             : " (" + row.status().word() + ": " + row.message() + ")");

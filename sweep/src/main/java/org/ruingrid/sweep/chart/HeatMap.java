@@ -62,6 +62,14 @@ final class HeatMap {
             row != null && colours.shows(pivot.valueOf(row))
                 ? colour(colours.share(pivot.valueOf(row)))
                 : Svg.RULE);
+        if (row != null && row.isBest()) {
+          marks.add(
+              () ->
+                  frame.svg.ring(
+                      x + width / 2,
+                      y + height / 2,
+                      Math.max(3, Math.min(7, Math.min(width, height) / 3))));
+        }
         if (row != null && row.status() != Status.OK) {
           marks.add(
               () ->

@@ -1,10 +1,15 @@
 package org.ruingrid.sweep.chart;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.table.Pivot;
@@ -43,7 +48,15 @@ final class LineChart {
                 cells.stream()
                     .flatMap(List::stream)
                     .flatMap(Optional::stream)
-                    .mapToDouble(pivot::valueOf),
+                    .flatMapToDouble(
+                        row ->
+                            DoubleStream.concat(
+                                DoubleStream.of(pivot.valueOf(row)),
+                                pivot.band().stream()
+                                    .flatMapToDouble(
+                                        band ->
+                                            DoubleStream.of(
+                                                row.value(band.low()), row.value(band.high()))))),
                 chart.hasLogValues())
             .padded();
     frame = new Frame(pivot, chart.width(), vertical.ticks(6), 0);
@@ -55,6 +68,9 @@ final class LineChart {
             ? horizontal.ticks((int) (frame.width / 80))
             : along.slotTicks(frame.width, Math.min(110, along.widestLabel() + 12));
     frame.axes(ticks, along.title(), vertical.ticks(6), pivot.value(), true);
+    pivot
+        .band()
+        .ifPresent(band -> IntStream.range(0, lines.size()).forEach(line -> drawBand(line, band)));
     for (int line = 0; line < lines.size(); line++) {
       drawLine(line);
     }
@@ -62,8 +78,19 @@ final class LineChart {
       frame.legend(
           lines.title(),
           lines.labels(),
-          (line, x, y) -> stroke(line, "M" + Svg.point(x - 10, y) + "h20"));
+          (line, x, y) -> stroke(frame.svg, line, "M" + Svg.point(x - 10, y) + "h20"));
     }
+    pivot
+        .band()
+        .ifPresent(
+            band ->
+                frame.legend(
+                    "",
+                    List.of(band.description()),
+                    (entry, x, y) ->
+                        shade(
+                            lines.size() == 1 ? colour(0) : Svg.MUTED,
+                            "M" + Svg.point(x - 10, y - 5) + "h20v10h-20z")));
     return frame.finish(cells.stream().flatMap(List::stream).toList(), vertical, along, lines);
   }
 
@@ -73,14 +100,59 @@ final class LineChart {
         : (point + 0.5) / along.size();
   }
 
+  /** The points from left to right. */
+  private List<Integer> points() {
+    return IntStream.range(0, along.size())
+        .filter(point -> Double.isFinite(shareOf(point)))
+        .boxed()
+        .sorted(Comparator.comparingDouble(this::shareOf))
+        .toList();
+  }
+
+  /** Levels that are names have nothing between them, so each gets a bar of its own. */
+  private void drawBand(int line, Pivot.Band band) {
+    StringBuilder path = new StringBuilder();
+    Deque<String> outline = new ArrayDeque<>();
+    Runnable close =
+        () -> {
+          path.append(outline.isEmpty() ? "" : "M" + String.join("L", outline) + "z");
+          outline.clear();
+        };
+    for (int point : points()) {
+      Row row =
+          cells
+              .get(point)
+              .get(line)
+              .filter(
+                  each ->
+                      vertical.shows(each.value(band.low()))
+                          && vertical.shows(each.value(band.high())))
+              .orElse(null);
+      for (int side :
+          row == null ? new int[0] : along.isNumeric() ? new int[] {0} : new int[] {-6, 6}) {
+        outline.addFirst(
+            Svg.point(
+                frame.x(shareOf(point)) + side,
+                frame.y(vertical.share(requireNonNull(row).value(band.low())))));
+        outline.addLast(
+            Svg.point(
+                frame.x(shareOf(point)) + side, frame.y(vertical.share(row.value(band.high())))));
+      }
+      if (row == null || !along.isNumeric()) {
+        close.run();
+      }
+    }
+    close.run();
+    shade(colour(line), path.toString());
+  }
+
+  private void shade(String colour, String path) {
+    frame.svg.shape("path", "", "d", path, "fill", colour, "fill-opacity", "0.16", "class", "band");
+  }
+
   /** A cell with no value breaks the line; if it is not ok, its mark sits on the axis. */
   private void drawLine(int line) {
-    List<Integer> points =
-        IntStream.range(0, along.size())
-            .filter(point -> Double.isFinite(shareOf(point)))
-            .boxed()
-            .sorted(Comparator.comparingDouble(this::shareOf))
-            .toList();
+    List<Integer> points = points();
     StringBuilder path = new StringBuilder();
     List<Runnable> marks = new ArrayList<>();
     boolean isJoined = false;
@@ -93,6 +165,9 @@ final class LineChart {
         String tip = frame.tip(row, along.labels().get(point), lines.labels().get(line));
         if (isShown) {
           path.append(isJoined ? "L" : "M").append(Svg.point(x, y));
+        }
+        if (row.isBest()) {
+          marks.add(() -> frame.svg.ring(x, y, 7));
         }
         if (row.status() != Status.OK) {
           marks.add(() -> frame.svg.cross(x, y, 4, tip));
@@ -117,13 +192,13 @@ final class LineChart {
       isJoined = isShown;
     }
     if (!path.isEmpty()) {
-      stroke(line, path.toString());
+      stroke(frame.svg, line, path.toString());
     }
     marks.forEach(Runnable::run);
   }
 
-  private void stroke(int line, String path) {
-    frame.svg.shape(
+  static void stroke(Svg svg, int line, String path) {
+    svg.shape(
         "path",
         "",
         "d",
@@ -140,7 +215,7 @@ final class LineChart {
         line < COLOURS.size() ? "none" : "6 3");
   }
 
-  private static String colour(int line) {
+  static String colour(int line) {
     return COLOURS.get(line % COLOURS.size());
   }
 }

@@ -48,6 +48,46 @@ final class Svg {
     return this;
   }
 
+  /** The mark on a winner. It shows on any colour, and lets the pointer through. */
+  Svg ring(double x, double y, double radius) {
+    return shape(
+            "circle",
+            "",
+            "cx",
+            x,
+            "cy",
+            y,
+            "r",
+            radius,
+            "fill",
+            "none",
+            "stroke",
+            "#fff",
+            "stroke-width",
+            4,
+            "pointer-events",
+            "none")
+        .shape(
+            "circle",
+            "",
+            "cx",
+            x,
+            "cy",
+            y,
+            "r",
+            radius,
+            "fill",
+            "none",
+            "stroke",
+            INK,
+            "stroke-width",
+            2,
+            "pointer-events",
+            "none",
+            "class",
+            "best");
+  }
+
   /** The mark on a cell that is not ok. */
   Svg cross(double x, double y, double radius, String tip) {
     String path =

@@ -106,7 +106,7 @@ public final class Pivot {
         side.addAll(dimension.keys());
       }
     }
-    return new Pivot(table, side, top, shape.value(), new int[grid.dimensions().size()]);
+    return new Pivot(table, side, top, table.shownColumn(), new int[grid.dimensions().size()]);
   }
 
   public Edge side() {
@@ -128,6 +128,43 @@ public final class Pivot {
 
   public double valueOf(Row row) {
     return row.value(valueColumn);
+  }
+
+  /** The error of the value that is shown; NaN if that is not the main output. */
+  public double errorOf(Row row) {
+    return valueColumn == 0 ? row.error() : Double.NaN;
+  }
+
+  /**
+   * The columns of a summary's lowest and highest quantiles of the output that is shown, with their
+   * names.
+   */
+  public record Band(int low, int high, String description) {}
+
+  public Optional<Band> band() {
+    return table
+        .sweep()
+        .reduction()
+        .summary()
+        .filter(summary -> summary.quantiles().size() > 1)
+        .flatMap(
+            summary -> {
+              List<String> columns = table.valueColumns();
+              String output = value.replaceFirst("_q\\d+$", "");
+              double low = Collections.min(summary.quantiles());
+              double high = Collections.max(summary.quantiles());
+              int first = columns.indexOf(output) + 2;
+              return Optional.of(
+                      new Band(
+                          first + summary.quantiles().indexOf(low),
+                          first + summary.quantiles().indexOf(high),
+                          NumberText.of(100 * low)
+                              + " % to "
+                              + NumberText.of(100 * high)
+                              + " % over "
+                              + String.join(", ", summary.over())))
+                  .filter(band -> columns.contains(output + summary.suffixes().get(2)));
+            });
   }
 
   /** The levels at which the other dimensions are held, as "key = level". */

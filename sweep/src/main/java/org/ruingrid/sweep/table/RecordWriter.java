@@ -50,7 +50,7 @@ final class RecordWriter {
     for (int d = 0; d < levelTexts.length; d++) {
       levelTexts[d] = new byte[Math.min(dimensions.get(d).size(), MOST_CACHED_LEVELS)][];
       cachedLevels[d] = new int[levelTexts[d].length];
-      Arrays.fill(cachedLevels[d], -1);
+      Arrays.fill(cachedLevels[d], Integer.MIN_VALUE);
     }
     between = bytes(syntax.beforeRecord(false));
     nothing = bytes(syntax.nothing());
@@ -100,11 +100,11 @@ final class RecordWriter {
   }
 
   private byte[] levelText(int d, int level) {
-    int slot = level & (MOST_CACHED_LEVELS - 1);
+    int slot = Math.max(0, level) & (MOST_CACHED_LEVELS - 1);
     if (cachedLevels[d][slot] != level) {
       StringBuilder text = new StringBuilder();
       for (String key : dimensions.get(d).keys()) {
-        Node node = dimensions.get(d).shown(level, key);
+        Node node = level < 0 ? null : dimensions.get(d).shown(level, key);
         text.append(syntax.beforeValue(key, key.equals(table.grid().keys().get(0))));
         text.append(
             node == null

@@ -12,6 +12,7 @@ public final class Row {
   final double[] values;
   Status status = Status.FAILED;
   String message = "";
+  boolean isBest;
 
   Row(int[] levels, int width) {
     this.levels = levels;
@@ -26,6 +27,24 @@ public final class Row {
     message = chunk.message(cell);
   }
 
+  Row copy() {
+    Row copy = new Row(levels.clone(), values.length);
+    System.arraycopy(values, 0, copy.values, 0, values.length);
+    copy.status = status;
+    copy.message = message;
+    return copy;
+  }
+
+  boolean hasAnswer() {
+    return status.code() <= Status.INEXACT.code() && !Double.isNaN(values[0]);
+  }
+
+  /** Whether {@code best} keeps it. */
+  public boolean isBest() {
+    return isBest;
+  }
+
+  /** -1 along the axes of a {@code best} that no row has won. */
   public int level(int dimension) {
     return levels[dimension];
   }

@@ -64,6 +64,13 @@ final class RowBuffer implements Closeable {
     segment.put(at, 16.0 * message + row.status.code()).put(at + 1, row.values);
   }
 
+  /** One value of a row that has been put. */
+  double value(long index, int column) {
+    return segments
+        .get((int) (index / SEGMENT_ROWS))
+        .get((int) (index % SEGMENT_ROWS) * stride + 1 + column);
+  }
+
   boolean get(long index, Row row) {
     DoubleBuffer segment = segments.get((int) (index / SEGMENT_ROWS));
     int at = (int) (index % SEGMENT_ROWS) * stride;

@@ -1,30 +1,18 @@
 package org.ruingrid.sweep.table;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ruingrid.solvers.Budget;
 import org.ruingrid.sweep.Grid;
-import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.job.Chunk;
-import org.ruingrid.sweep.job.Layout;
-import org.ruingrid.sweep.job.PartSum;
 import org.ruingrid.sweep.job.Plan;
 
-/** The results of a sweep, read from its stored chunks as they are needed. One thread uses it. */
+/**
+ * The results of a sweep: its cells, or what its {@code summary} and {@code best} make of them. One
+ * thread uses it.
+ */
 public final class Table {
-  private static final long CACHED_VALUES = 4_000_000;
-
   /** The stored result of a job; empty while it is not done. */
   @FunctionalInterface
   public interface Chunks {
@@ -36,11 +24,13 @@ public final class Table {
     void visit(Row row) throws IOException;
   }
 
-  private final Plan plan;
-  private final Layout layout;
-  private final Chunks chunks;
+  private final Sweep sweep;
   private final List<String> solvedBy;
-  private final Map<Integer, Optional<Chunk>> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final Rows cells;
+  private final Rows rows;
+
+  /** Whether {@link #scan} leaves out all but the winners. */
+  private final boolean isWinners;
 
   public Table(Plan plan, Chunks chunks) {
     this(plan, chunks, List.of(plan.sweep().version()));
@@ -48,14 +38,61 @@ public final class Table {
 
   /** Also takes the versions of ruingrid that have solved cells of it. */
   public Table(Plan plan, Chunks chunks, List<String> solvedBy) {
+    sweep = plan.sweep();
     this.solvedBy = solvedBy;
-    this.plan = plan;
-    this.chunks = chunks;
-    layout = plan.layout();
+    cells = new StoredRows(plan, chunks);
+    Rows summarised =
+        sweep
+            .reduction()
+            .summary()
+            .<Rows>map(summary -> new SummaryRows(cells, summary))
+            .orElse(cells);
+    rows =
+        sweep
+            .reduction()
+            .best()
+            .<Rows>map(best -> new BestRows(summarised, best, sweep.tolerance().relative()))
+            .orElse(summarised);
+    isWinners = rows instanceof BestRows;
+  }
+
+  private Table(Table other, Rows rows) {
+    sweep = other.sweep;
+    solvedBy = other.solvedBy;
+    cells = other.cells;
+    this.rows = rows;
+    isWinners = false;
+  }
+
+  /**
+   * The rows that compete for {@code best}, with the winners marked: what pivots and charts show.
+   */
+  public Table marked() {
+    return isWinners ? new Table(this, rows) : this;
+  }
+
+  /**
+   * Every cell as it was solved. Winners are marked if they are cells, and not rows of a summary.
+   */
+  public Table allCells() {
+    return new Table(this, sweep.reduction().summary().isPresent() ? cells : rows);
+  }
+
+  boolean isWinners() {
+    return isWinners;
+  }
+
+  boolean isReduced() {
+    return isWinners || !rows.valueColumns().equals(cells.valueColumns());
+  }
+
+  /** The number of rows once all cells are done. */
+  public long size() {
+    return isWinners ? sweep.reduction().rows(cells.grid()) : grid().cells();
   }
 
   public Sweep sweep() {
-    return plan.sweep();
+    return sweep;
   }
 
   public List<String> solvedBy() {
@@ -63,12 +100,19 @@ public final class Table {
   }
 
   public Grid grid() {
-    return plan.sweep().grid();
+    return rows.grid();
   }
 
   /** The outputs and then the error: the columns of {@link Row#value}. */
   public List<String> valueColumns() {
-    return Stream.concat(layout.outputs().stream(), Stream.of("error")).toList();
+    return rows.valueColumns();
+  }
+
+  /** The column that the sweep wants shown, if this table has it; else the main one. */
+  public String shownColumn() {
+    return valueColumns().contains(sweep.shape().value())
+        ? sweep.shape().value()
+        : valueColumns().get(0);
   }
 
   public List<String> columns() {
@@ -77,123 +121,30 @@ public final class Table {
         .toList();
   }
 
-  /** Looks up one cell; empty while it is not done. */
+  /** Looks up one row, whether or not it wins; empty while it is not done. */
   public Optional<Row> row(int[] levels) {
-    long position = plan.positionOf(levels);
-    int slice = layout.sliceAt(position);
-    Optional<Chunk> chunk = cache.computeIfAbsent(slice, this::read);
-    if ((long) cache.size() * (layout.sizeOf(0) + 16) * (width() + 1) > CACHED_VALUES) {
-      cache.remove(cache.keySet().iterator().next());
-    }
-    return chunk.map(
-        results -> {
-          Row row = new Row(levels.clone(), width());
-          row.fill(results, (int) (position - layout.start(slice)));
-          return row;
-        });
+    return rows(List.of(levels)).get(0);
   }
 
-  /** Looks up many cells, in the order in which they are stored, so that no chunk is read twice. */
-  public List<Optional<Row>> rows(List<int[]> cells) {
-    List<Optional<Row>> rows = new ArrayList<>(Collections.nCopies(cells.size(), Optional.empty()));
-    IntStream.range(0, cells.size())
-        .boxed()
-        .sorted(Comparator.comparingLong(i -> plan.positionOf(cells.get(i))))
-        .forEachOrdered(i -> rows.set(i, row(cells.get(i))));
-    return rows;
+  /** Looks up many rows, and reads no chunk twice. */
+  public List<Optional<Row>> rows(List<int[]> wanted) {
+    return rows.rows(wanted);
   }
 
   /**
-   * Visits the finished cells in the order of the table. It reads each chunk once, and its memory
+   * Visits the finished rows in the order of the table. It reads each chunk once, and its memory
    * does not grow with the sweep.
    */
   public void scan(Visitor visitor) throws IOException {
-    scan(IntStream.range(0, grid().dimensions().size()).toArray(), visitor);
-  }
-
-  /** As {@link #scan(Visitor)}, with all dimensions in another order, the slowest first. */
-  void scan(int[] order, Visitor visitor) throws IOException {
-    IntPredicate varies = d -> grid().dimensions().get(d).size() > 1;
-    int[] wanted = Arrays.stream(order).filter(varies).toArray();
-    int[] stored =
-        IntStream.concat(
-                IntStream.range(0, order.length).filter(d -> !layout.shared().contains(d)),
-                layout.shared().stream().mapToInt(Integer::intValue))
-            .filter(varies)
-            .toArray();
-    int agreed = Arrays.mismatch(wanted, stored);
-    if (agreed < 0) {
-      scanInOrder(grid().radix(wanted), visitor);
+    if (isWinners) {
+      ((BestRows) rows).scanWinners(visitor);
     } else {
-      scanInBlocks(
-          grid().radix(wanted),
-          grid().radix(Arrays.copyOfRange(wanted, agreed, wanted.length)).count(),
-          visitor);
+      scan(rows.usualOrder(), visitor);
     }
   }
 
-  /** Where the cells are stored in the order that is wanted, positions are rows. */
-  private void scanInOrder(Radix rows, Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
-    for (int slice = 0; slice < layout.slices(); slice++) {
-      Chunk chunk = read(slice).orElse(null);
-      rows.decode(layout.start(slice), row.levels);
-      for (int cell = 0; chunk != null && cell < chunk.size(); cell++) {
-        row.fill(chunk, cell);
-        visitor.visit(row);
-        rows.increment(row.levels);
-      }
-    }
-  }
-
-  /**
-   * Otherwise the two orders agree on some first dimensions, and each block of the rest is
-   * reordered in a buffer.
-   */
-  private void scanInBlocks(Radix rows, long size, Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
-    int slice = -1;
-    Chunk chunk = null;
-    try (RowBuffer buffer = new RowBuffer(size, width())) {
-      for (long start = 0; start < layout.cells(); start += size) {
-        for (long position = start; position < start + size; position++) {
-          if (position == layout.start(slice + 1)) {
-            chunk = read(++slice).orElse(null);
-          }
-          if (chunk != null) {
-            row.fill(chunk, (int) (position - layout.start(slice)));
-          }
-          buffer.put(position - start, chunk == null ? null : row);
-        }
-        for (long cell = 0; cell < size; cell++) {
-          if (buffer.get(plan.positionOf(row.levels) - start, row)) {
-            visitor.visit(row);
-          }
-          rows.increment(row.levels);
-        }
-      }
-    }
-  }
-
-  private int width() {
-    return layout.outputs().size() + 1;
-  }
-
-  private Optional<Chunk> read(int slice) {
-    // An export is interrupted when its client has left.
-    Budget.checkpoint();
-    Optional<Chunk> first = chunks.read(slice * layout.parts()).map(Chunk::decode);
-    if (first.isEmpty() || sweep().paths() == 0) {
-      return first;
-    }
-    PartSum sum = new PartSum(layout.outputs().size(), first.get());
-    for (int part = 1; part < layout.parts(); part++) {
-      Optional<byte[]> next = chunks.read(slice * layout.parts() + part);
-      if (next.isEmpty()) {
-        return Optional.empty();
-      }
-      sum.add(Chunk.decode(next.get()));
-    }
-    return Optional.of(sum.finish());
+  /** Visits the rows, winners or not, with all dimensions in another order, the slowest first. */
+  void scan(int[] order, Visitor visitor) throws IOException {
+    rows.scan(order, visitor);
   }
 }

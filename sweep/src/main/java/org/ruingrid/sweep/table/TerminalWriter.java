@@ -45,7 +45,10 @@ final class TerminalWriter {
   static void write(Table table, OutputStream out) throws IOException {
     TerminalWriter writer = new TerminalWriter(out);
     Pivot pivot = Pivot.of(table);
-    if (table.sweep().shape().isPivot() && pivot.top().count() <= MOST_PIVOT_COLUMNS) {
+    // The levels of the winners are the answer, and a pivot has no place for them.
+    if (!table.isWinners()
+        && table.sweep().shape().isPivot()
+        && pivot.top().count() <= MOST_PIVOT_COLUMNS) {
       writer.writePivot(pivot, table);
     } else {
       writer.writeRows(table);
@@ -89,7 +92,10 @@ final class TerminalWriter {
 
           @Override
           public void cell(long topIndex, Row row) {
-            cells.set(indent + (int) topIndex, pivot.display(row));
+            cells.set(indent + (int) topIndex, (row.isBest() ? "*" : "") + pivot.display(row));
+            if (row.isBest()) {
+              notes.add("* is the best");
+            }
             if (row.error() > largestError[0]) {
               largestError[0] = row.error();
             }
@@ -121,7 +127,7 @@ final class TerminalWriter {
           List<String> line = new ArrayList<>();
           for (int d = 0; d < dimensions.size(); d++) {
             for (String key : dimensions.get(d).keys()) {
-              line.add(dimensions.get(d).label(row.level(d), key));
+              line.add(row.level(d) < 0 ? "" : dimensions.get(d).label(row.level(d), key));
             }
           }
           for (int column = 0; column < outputs; column++) {

@@ -28,21 +28,28 @@ final class WorkbookWriter {
 
   private final List<List<@Nullable Node>> lastShown = new ArrayList<>();
 
-  private WorkbookWriter(Table table, OutputStream out) {
+  private WorkbookWriter(Table table, Xlsx book) {
     this.table = table;
-    book = new Xlsx(out);
+    this.book = book;
     dimensions = table.grid().dimensions();
     lastLevels = new int[dimensions.size()];
-    Arrays.fill(lastLevels, -1);
+    Arrays.fill(lastLevels, Integer.MIN_VALUE);
     dimensions.forEach(dimension -> lastShown.add(new ArrayList<>()));
   }
 
   static void write(Table table, OutputStream out) throws IOException {
-    WorkbookWriter writer = new WorkbookWriter(table, out);
-    writer.writePivot(Pivot.of(table));
-    writer.writeCells();
+    Xlsx book = new Xlsx(out);
+    WorkbookWriter writer = new WorkbookWriter(table.marked(), book);
+    if (table.isWinners()) {
+      new WorkbookWriter(table, book).writeRows("Best");
+    }
+    writer.writePivot(Pivot.of(table.marked()));
+    if (table.marked().isReduced()) {
+      writer.writeRows("Summary");
+    }
+    new WorkbookWriter(table.allCells(), book).writeRows("Cells");
     writer.writeAudit(table.sweep());
-    writer.book.finish();
+    book.finish();
   }
 
   private void writePivot(Pivot pivot) throws IOException {
@@ -60,7 +67,7 @@ final class WorkbookWriter {
         fits ? headerRows : 0);
     header(List.of(pivot.title() + ": " + pivot.value()), 1);
     if (!fits) {
-      book.text(0, "The pivot is too large for a sheet; see Cells.", Xlsx.Look.PLAIN);
+      book.text(0, "The pivot is too large for a sheet.", Xlsx.Look.PLAIN);
       book.endSheet();
       return;
     }
@@ -111,29 +118,38 @@ final class WorkbookWriter {
 
   private static Xlsx.Look lookOf(Row row) {
     return switch (row.status()) {
-      case OK -> Xlsx.Look.PLAIN;
-      case INEXACT -> Xlsx.Look.INEXACT;
+      case OK -> row.isBest() ? Xlsx.Look.BEST : Xlsx.Look.PLAIN;
+      case INEXACT -> row.isBest() ? Xlsx.Look.BEST : Xlsx.Look.INEXACT;
       case UNDEFINED, FAILED -> Xlsx.Look.FAILED;
     };
   }
 
-  private void writeCells() throws IOException {
+  private void writeRows(String name) throws IOException {
     List<String> columns = table.columns();
-    book.beginSheet("Cells", columns.size(), 22, 0, 1);
+    book.beginSheet(name, columns.size(), 22, 0, 1);
+    if (table.size() > MOST_ROWS) {
+      book.text(
+          0,
+          "The " + table.size() + " rows are too many for a sheet; fetch them as CSV.",
+          Xlsx.Look.PLAIN);
+      book.endSheet();
+      return;
+    }
     header(columns, columns.size());
     table.scan(
         row -> {
+          Xlsx.Look look = row.isBest() && !table.isWinners() ? Xlsx.Look.BEST : Xlsx.Look.PLAIN;
           int column = 0;
           for (int d = 0; d < dimensions.size(); d++) {
             for (Node node : shown(d, row.level(d))) {
-              level(column++, node, Xlsx.Look.PLAIN);
+              level(column++, node, look);
             }
           }
           for (double value : row.values) {
-            number(column++, value, Xlsx.Look.PLAIN);
+            number(column++, value, look);
           }
-          book.text(column, row.status().word(), Xlsx.Look.PLAIN);
-          book.text(column + 1, row.message(), Xlsx.Look.PLAIN);
+          book.text(column, row.status().word(), look);
+          book.text(column + 1, row.message(), look);
           book.endRow();
         });
     book.endSheet();
@@ -145,7 +161,7 @@ final class WorkbookWriter {
       lastLevels[dimension] = level;
       nodes.clear();
       for (String key : dimensions.get(dimension).keys()) {
-        nodes.add(dimensions.get(dimension).shown(level, key));
+        nodes.add(level < 0 ? null : dimensions.get(dimension).shown(level, key));
       }
     }
     return nodes;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Builds a mapping, and takes one apart, for trees that ruingrid itself has written. */
 public record Tree(Node.Mapping node) {
@@ -57,6 +58,10 @@ public record Tree(Node.Mapping node) {
 
   public Tree tree(String key) {
     return of(get(key));
+  }
+
+  public Optional<Tree> optional(String key) {
+    return Optional.ofNullable(node.get(key)).map(Tree::of);
   }
 
   public String text(String key) {
