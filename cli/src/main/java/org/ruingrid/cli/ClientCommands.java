@@ -111,15 +111,23 @@ final class ClientCommands {
     @Option(names = "--partial", description = "Fetch the finished rows of an unfinished sweep.")
     private boolean isPartial;
 
+    @Option(names = "--wait", description = "Wait until the sweep is done.")
+    private boolean waits;
+
     Results(Console console) {
       super(console);
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
       OutputFile.Target target = output.open(console, List.of());
       JsonNode sweep = ask("GET", "");
       warn(sweep);
+      if (waits) {
+        sweep =
+            new SweepWait(server.connect(console), console)
+                .untilDone(id, new ProgressLine(console, sweep.path("cells").asLong()));
+      }
       if (!isPartial && !sweep.path("state").asText().equals("done")) {
         throw new IOException(
             "the sweep is "

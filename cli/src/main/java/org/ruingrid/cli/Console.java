@@ -33,7 +33,8 @@ record Console(
           "--plot",
           "--wait",
           "--partial",
-          "--all-cells");
+          "--all-cells",
+          "--data");
 
   Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());

@@ -2,8 +2,6 @@ package org.ruingrid.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.tree.BadInputException;
@@ -13,13 +11,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Send a sweep and its data to a coordinator, and print its id.")
 final class SubmitCommand implements Callable<Integer> {
-  /**
-   * How long a waiting client bears with a coordinator that is away: a restart or a takeover takes
-   * far less.
-   */
-  private static final Duration PATIENCE = Duration.ofMinutes(10);
-
-  private static final long LONGEST_PAUSE_MILLIS = 500;
 
   @Option(
       names = "--wait",
@@ -52,41 +43,8 @@ final class SubmitCommand implements Callable<Integer> {
     }
     console.err().println("submitted as " + id);
     ProgressLine progress = new ProgressLine(console, plan.layout().cells());
-    JsonNode status = awaitEnd(api, id, progress);
-    progress.clear();
-    if (!status.path("state").asText().equals("done")) {
-      String remarks = status.path("message").asText();
-      throw new IOException(
-          "the sweep was cancelled; "
-              + (remarks.isEmpty() ? "submitting it again resumes it" : remarks));
-    }
-    target.write(new Download(api.table(id, output, false), PATIENCE, console)::writeTo);
+    JsonNode status = new SweepWait(api, console).untilDone(id, progress);
+    target.write(new Download(api.table(id, output, false), SweepWait.PATIENCE, console)::writeTo);
     return progress.close(ClientCommands.tallyOf(status));
-  }
-
-  private JsonNode awaitEnd(ApiClient api, String id, ProgressLine progress)
-      throws IOException, InterruptedException {
-    long heardAt = System.nanoTime();
-    boolean isAway = false;
-    for (long pause = 20; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
-      try {
-        JsonNode status = api.call("GET", ApiClient.sweepPath(id));
-        if (!List.of("queued", "running").contains(status.path("state").asText())) {
-          return status;
-        }
-        progress.show(status.path("done").asLong(), status.path("message").asText());
-        heardAt = System.nanoTime();
-        isAway = false;
-      } catch (ApiClient.UnavailableException e) {
-        if (System.nanoTime() - heardAt > PATIENCE.toNanos()) {
-          throw e;
-        }
-        if (!isAway) {
-          console.error(e.getMessage() + "; still waiting");
-        }
-        isAway = true;
-      }
-      Thread.sleep(pause);
-    }
   }
 }

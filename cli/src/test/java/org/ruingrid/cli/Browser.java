@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -129,7 +129,29 @@ final class Browser implements AutoCloseable {
   void screenshot(String name) throws IOException {
     Files.write(
         Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
-        driver.getScreenshotAs(OutputType.BYTES));
+        Base64.getDecoder()
+            .decode(
+                (String)
+                    driver
+                        .executeCdpCommand(
+                            "Page.captureScreenshot",
+                            Map.of(
+                                "captureBeyondViewport",
+                                true,
+                                "clip",
+                                Map.of(
+                                    "x",
+                                    0,
+                                    "y",
+                                    0,
+                                    "scale",
+                                    1,
+                                    "width",
+                                    driver.executeScript("return innerWidth"),
+                                    "height",
+                                    driver.executeScript(
+                                        "return document.documentElement.scrollHeight"))))
+                        .get("data")));
   }
 
   @Override

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 /** The page, from submission to download, in a real browser. */
@@ -169,6 +176,80 @@ class PageIT {
       browser.tabTo("#sweeps .cancel");
       browser.press(Keys.ENTER);
       browser.awaitText("#results-state", "cancelled");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1280, 375})
+  void aEuropeanFileBecomesAWorkbookWithoutYaml(int width) throws IOException {
+    // Whole amounts with three decimals could be thousands, and the last row is a total.
+    double[] amounts =
+        new SplittableRandom(1)
+            .doubles(80)
+            .map(u -> Math.rint(2000 * Math.pow(1 - u, -0.6)) / 1000)
+            .toArray();
+    String rows =
+        IntStream.range(0, amounts.length)
+            .mapToObj(
+                i -> String.format(Locale.GERMANY, "S-%d;%.3f;%d\r\n", i, amounts[i], 2020 + i % 4))
+            .collect(Collectors.joining());
+    Path file =
+        Files.writeString(
+            downloads.resolve("Schäden.csv"),
+            "Nr;Betrag;Jahr\r\n"
+                + rows
+                + String.format(Locale.GERMANY, "Summe;%.3f;\r\n", Arrays.stream(amounts).sum()));
+    try (Browser browser = new Browser(downloads, width)) {
+      signIn(browser);
+      browser.find("#claims-file").sendKeys(file.toString());
+      browser.awaitText("#preview .amounts", "Betrag");
+      browser.screenshot("guide-doubt-" + width);
+      browser.awaitText("#reading button", "is a comma").click();
+      browser.awaitText("#reading button", "Leave out row 82").click();
+      browser.awaitText("#reading", "80 claims");
+      browser.find("#ask-retention").click();
+      browser.awaitText("#verdict", "10 cells");
+
+      browser.find("#form [name=loading]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "0.2");
+      browser.find("#form [name='range reinsurance.loading']").click();
+      browser.awaitText("#verdict", "50 cells");
+      assertThat(browser.find("#source").getDomProperty("value"))
+          .contains("  loading: 0.2\n", "reinsurance.loading: {from: 0.3, to: 0.6, step: 0.075}");
+      browser.screenshot("guide-form-" + width);
+
+      browser.find("#submit").click();
+      browser.awaitText("#results-state", "done");
+      browser.find("#winners td.best");
+      browser.find("#display td.best");
+      browser.awaitText(".tabs label", "Lines").click();
+      browser.find("#display .best");
+      browser.find("#display").sendKeys(Keys.ARROW_RIGHT);
+      browser.awaitText("#tip", "; 0.3: ");
+      browser.screenshot("guide-results-" + width);
+      browser.find("[data-format=xlsx]").click();
+      browser.find("[data-format=csv]").click();
+      browser.find("#save").click();
+      for (String name : List.of("Best-retention.xlsx", "Best-retention.csv", "sweep.yaml")) {
+        Web.eventually("a download").until(() -> Files.size(downloads.resolve(name)) > 0);
+      }
+      assertThat(downloads.resolve("Best-retention.csv"))
+          .hasContent(Commands.table(downloads.resolve("sweep.yaml"), folder));
+      assertThat(
+              browser
+                  .driver()
+                  .executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+
+      browser
+          .find("#source")
+          .sendKeys(
+              Keys.chord(Keys.CONTROL, "a"), "{model: classical-ruin, parameters: {capital: 7}}");
+      browser.find("#form [name=capital]");
+      browser.find("#ask-fit").click();
+      browser.awaitText("#verdict", "4 cells");
+      browser.find("#submit").click();
+      browser.awaitText("#display svg", "Q-Q plot");
+      browser.screenshot("guide-fit-" + width);
     }
   }
 }

@@ -25,8 +25,20 @@ export const json = async (path, options) => (await request(path, options)).json
 
 export const text = async (path) => (await request(path)).text();
 
-export async function download(path, fileName) {
-  const href = URL.createObjectURL(await (await request(path)).blob());
+export function save(blob, fileName) {
+  const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const download = async (path, fileName) => save(await (await request(path)).blob(), fileName);
+
+export const SWEEP_FILE = 'sweep.yaml';
+
+/** The options of a request that sends a sweep's text with its files, which is a map by name. */
+export function upload(sweep, files) {
+  const body = new FormData();
+  body.append('sweep', new Blob([sweep]), SWEEP_FILE);
+  files.forEach((file, name) => body.append('data', file, name));
+  return { method: 'POST', body };
 }

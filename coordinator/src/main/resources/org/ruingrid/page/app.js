@@ -3,6 +3,7 @@
 import { setToken } from './api.js';
 import { byId, reporting, setText } from './dom.js';
 import { startEditor } from './editor.js';
+import './guide.js';
 import { refreshResults, showResults } from './results.js';
 import { refreshLists } from './sweeps.js';
 

@@ -1,9 +1,10 @@
 // The sweep editor: templates, attached data, and errors shown at their line.
 
-import { json, request, text } from './api.js';
+import { json, request, save, SWEEP_FILE, text, upload } from './api.js';
 import { byId, count, element, latestOnly, option, reporting, warningsOf } from './dom.js';
+import { showForm } from './form.js';
+import { toYaml } from './yaml.js';
 
-const SWEEP_FILE = 'sweep.yaml';
 const DRAFT = 'ruingrid-draft';
 const LINE_HEIGHT = 20;
 const TOP_PADDING = 8;
@@ -18,11 +19,30 @@ let models = [];
 let examples = [];
 let typingTimer;
 
-function form() {
-  const body = new FormData();
-  body.append('sweep', new Blob([source.value]), SWEEP_FILE);
-  files.forEach((file, name) => body.append('data', file, name));
-  return { method: 'POST', body };
+const form = () => upload(source.value, files);
+const formInTurn = latestOnly();
+
+function checkSoon() {
+  clearTimeout(typingTimer);
+  if ([...files.values()].reduce((sum, file) => sum + file.size, 0) < MOST_BYTES_WHILE_TYPING) typingTimer = setTimeout(check, TYPING_PAUSE);
+}
+
+/** Takes a change that was made in the form. */
+function rewrite(sweep) {
+  source.value = toYaml(sweep);
+  edited();
+  checkSoon();
+}
+
+/** Makes the form follow the text. */
+function refreshForm() {
+  if (!byId('form-box').open) return undefined;
+  return formInTurn(() => json('parse', upload(source.value, new Map())).catch(() => null), (sweep) => showForm(sweep, rewrite));
+}
+
+export function attach(file) {
+  files.set(file.name, file);
+  showFiles();
 }
 
 function markLine(wrong) {
@@ -53,8 +73,11 @@ function showVerdict(verdict) {
     const link = element('button', { className: 'link', onclick: () => goToLine(line) }, `Line ${line}`);
     byId('verdict').replaceChildren(link, verdict.message.replace(`${SWEEP_FILE}:${line}`, ''));
   } else {
-    const lines = isProblem ? [verdict.message] : [`${count(verdict.cells, 'cell')} in ${count(verdict.jobs, 'job')}`, ...verdict.read, ...verdict.understood];
+    const lines = isProblem ? [verdict.message] : [`${count(verdict.cells, 'cell')} in ${count(verdict.jobs, 'job')}`, ...verdict.read];
     byId('verdict').replaceChildren(...lines.map((each) => element('p', {}, each)), ...warningsOf(verdict));
+    if (verdict.understood?.length) {
+      byId('verdict').append(element('details', {}, element('summary', {}, 'How the files were understood'), ...verdict.understood.map((each) => element('p', {}, each))));
+    }
   }
 }
 
@@ -98,7 +121,7 @@ function edited() {
 export function edit(sweep) {
   source.value = sweep;
   edited();
-  return check();
+  return Promise.all([check(), refreshForm()]);
 }
 
 async function loadTemplate(name) {
@@ -116,9 +139,8 @@ export async function startEditor(onSubmitted) {
   byId('models').replaceChildren(...models.map((each) => option(each.name)));
   byId('template').onchange = reporting(({ target }) => target.value && loadTemplate(target.value));
   byId('attach').onchange = ({ target }) => {
-    for (const file of target.files) files.set(file.name, file);
+    [...target.files].forEach(attach);
     target.value = '';
-    showFiles();
     check();
   };
   byId('submit').onclick = reporting(async () => {
@@ -133,9 +155,11 @@ export async function startEditor(onSubmitted) {
   };
   source.oninput = () => {
     edited();
-    clearTimeout(typingTimer);
-    if ([...files.values()].reduce((sum, file) => sum + file.size, 0) < MOST_BYTES_WHILE_TYPING) typingTimer = setTimeout(check, TYPING_PAUSE);
+    checkSoon();
+    refreshForm();
   };
+  byId('form-box').ontoggle = refreshForm;
+  byId('save').onclick = () => save(new Blob([source.value]), SWEEP_FILE);
   const draft = sessionStorage.getItem(DRAFT);
   await (draft ? edit(draft) : loadTemplate(examples[0].file));
 }

@@ -7,7 +7,7 @@ const key = (name) => element('th', { className: 'key' }, name);
 function cell(result) {
   if (!result) return element('td', { className: 'muted', title: 'not done yet' }, '…');
   const title = [result.error && `error of the main output: ${result.error}`, result.message].filter(Boolean).join('\n');
-  return element('td', { className: result.status, title }, result.text);
+  return element('td', { className: result.best ? `${result.status} best` : result.status, title }, result.best ? `★ ${result.text}` : result.text);
 }
 
 function table({ rows, columns, cells }, value) {
@@ -43,4 +43,13 @@ export function showPivot(pivot, value, move) {
   const troubles = pivot.cells.flat().filter((each) => each?.message && (each.status !== 'ok' || !each.text));
   const remarks = new Set([...pivot.held.map((level) => `Held: ${level}`), ...troubles.map((each) => `${each.status}: ${each.message}`)]);
   byId('remarks').replaceChildren(...[...remarks].slice(0, 12).map((remark) => element('li', {}, remark)));
+}
+
+/** Lists the rows that best keeps. */
+export function showWinners({ keys, value, rows, count }) {
+  const line = (row) => element('tr', {}, ...row.levels.map((level) => element('td', {}, level)),
+    element('td', { className: row.status === 'ok' ? 'best' : row.status }, row.text), element('td', { className: 'remark' }, row.message));
+  const caption = `The best${rows.length < count ? `: ${rows.length} of ${count.toLocaleString('en')} rows` : ''}`;
+  byId('winners').replaceChildren(element('table', {}, element('caption', {}, caption),
+    element('thead', {}, element('tr', {}, ...[...keys, value, ''].map(key))), element('tbody', {}, ...rows.map(line))));
 }

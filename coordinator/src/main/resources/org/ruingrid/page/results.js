@@ -2,21 +2,25 @@
 
 import { download, json, text } from './api.js';
 import { byId, element, latestOnly, option, reporting, setText, warningsOf } from './dom.js';
-import { showPivot } from './pivot.js';
+import { showPivot, showWinners } from './pivot.js';
+import { followPoints } from './points.js';
 import { describe } from './sweeps.js';
 
 const ROLES = { rows: 'rows, or x axis', columns: 'columns, or lines', held: 'held at' };
 const inTurn = latestOnly();
 let sweep = null;
 let dimensions = [];
+let hasBest = false;
 let corner = { row: 0, column: 0 };
 
 const kind = () => byId('view').elements.kind.value;
 
+const cells = () => (byId('all-cells').checked ? 'all' : 'reduced');
+
 function viewQuery() {
   const keys = (role) => dimensions.filter((each) => each.role.value === role).flatMap((each) => each.keys).join(',');
   const level = (each) => Math.max(0, Math.min(each.size - 1, Math.floor(each.level.value) - 1));
-  return { rows: keys('rows'), columns: keys('columns'), value: byId('value').value, at: dimensions.map(level).join(',') };
+  return { rows: keys('rows'), columns: keys('columns'), value: byId('value').value, at: dimensions.map(level).join(','), cells: cells() };
 }
 
 function chartPath(extra) {
@@ -26,12 +30,16 @@ function chartPath(extra) {
 
 function showChart(svg) {
   byId('display').replaceChildren(new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement);
+  followPoints();
   byId('pager').replaceChildren();
   byId('remarks').replaceChildren();
 }
 
 function draw() {
-  byId('log-y-label').hidden = kind() === 'pivot';
+  byId('tip').hidden = true;
+  byId('value-label').hidden = kind() === 'fit';
+  byId('dimensions').hidden = kind() === 'fit';
+  byId('log-y-label').hidden = kind() === 'pivot' || kind() === 'fit';
   byId('log-x-label').hidden = kind() !== 'line';
   dimensions.forEach((each) => { each.level.hidden = each.role.value !== 'held'; });
   if (kind() !== 'pivot') return inTurn(() => text(chartPath({ width: Math.max(280, Math.min(1200, byId('display').clientWidth)) })), showChart);
@@ -57,20 +65,36 @@ function showState() {
   setText(byId('results-state'), `${sweep.model} · ${describe(sweep)}`);
 }
 
-export async function showResults(id) {
-  const [state, axes] = await Promise.all([json(`sweeps/${id}`), json(`sweeps/${id}/axes`)]);
-  sweep = state;
+async function showAxes() {
+  const axes = await json(`sweeps/${sweep.id}/axes?cells=${cells()}`);
   corner = { row: 0, column: 0 };
   dimensions = axes.dimensions.map(controlsOf);
-  history.replaceState(null, '', `#${id}`);
+  hasBest = axes.best;
+  byId('all-cells-label').hidden = !axes.summary && !axes.best;
   byId('dimensions').replaceChildren(...dimensions.map((each) => each.controls));
   byId('value').replaceChildren(...axes.values.map((value) => option(value)));
   byId('value').value = axes.value;
-  byId('results-warnings').replaceChildren(...warningsOf(state));
+}
+
+async function drawAll() {
+  const { id } = sweep;
+  const [winners] = await Promise.all([hasBest && json(`sweeps/${id}/best`), draw()]);
+  if (winners && sweep?.id === id) showWinners(winners);
+}
+
+export async function showResults(id) {
+  sweep = await json(`sweeps/${id}`);
+  byId('all-cells').checked = false;
+  await showAxes();
+  history.replaceState(null, '', `#${id}`);
+  byId('fit-tab').hidden = sweep.model !== 'fit';
+  if (sweep.model === 'fit' || kind() === 'fit') byId('view').elements.kind.value = sweep.model === 'fit' ? 'fit' : 'pivot';
+  byId('winners').replaceChildren();
+  byId('results-warnings').replaceChildren(...warningsOf(sweep));
   byId('results').hidden = false;
   showState();
   byId('results-title').focus();
-  await draw();
+  await drawAll();
 }
 
 /** Follows the sweep that is shown, and draws again when more of it is done. */
@@ -83,17 +107,18 @@ export async function refreshResults() {
   byId('results').hidden = !now;
   if (!now) return history.replaceState(null, '', location.pathname);
   showState();
-  if (now.done !== before.done) await draw();
+  if (now.done !== before.done) await drawAll();
 }
 
 byId('view').onsubmit = (event) => event.preventDefault();
-byId('view').onchange = reporting(() => {
+byId('view').onchange = reporting(async ({ target }) => {
+  if (target.id === 'all-cells') await showAxes();
   corner = { row: 0, column: 0 };
   return draw();
 });
 byId('downloads').onclick = reporting(({ target: { dataset: { format } } }) => {
   if (!format) return undefined;
   const name = sweep.name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') + (sweep.state === 'done' ? '' : '-partial');
-  const path = format === 'svg' ? chartPath({}) : `sweeps/${sweep.id}/results?format=${format}&partial=true`;
+  const path = format === 'svg' ? chartPath({}) : `sweeps/${sweep.id}/results?format=${format}&partial=true&cells=${cells()}`;
   return download(path, `${name}.${format === 'table' ? 'txt' : format}`);
 });

@@ -148,7 +148,9 @@ public final class SweepSchema {
       return of(range);
     }
     if (type instanceof Type.ListOf list) {
-      return listOf(of(list.item()));
+      return list.item() instanceof Type.Range
+          ? anyOf(listOf(of(list.item())), of(list.item()))
+          : listOf(of(list.item()));
     }
     if (type instanceof Type.NumberOr either) {
       return anyOf(of(either.number()), of(either.object()));

@@ -60,8 +60,9 @@ public final class HttpServer implements AutoCloseable {
     this.system = system;
     this.active = active;
     guard = new Guard(settings.token(), host.isLoopbackAddress());
-    routes.addAll(
-        new SweepRoutes(new Submissions(system, threads, settings.limits()), threads).all());
+    Submissions submissions = new Submissions(system, threads, settings.limits());
+    routes.addAll(new SweepRoutes(submissions, threads).all());
+    routes.addAll(new GuideRoutes(submissions).all());
     routes.addAll(ViewRoutes.all());
     routes.addAll(CatalogueRoutes.all());
     routes.add(

@@ -24,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.SweepSource;
@@ -53,6 +54,10 @@ record Submissions(ActorSystem system, Executor executor, Limits limits) {
   }
 
   Sweep read(HttpRequest request) {
+    return read(request, (source, files) -> Sweep.read(source, files, limits));
+  }
+
+  <T> T read(HttpRequest request, BiFunction<SweepSource, FileSource, T> reader) {
     List<Part> parts = new CopyOnWriteArrayList<>();
     try {
       if (request.entity().getContentType().mediaType().isMultipart()) {
@@ -76,10 +81,9 @@ record Submissions(ActorSystem system, Executor executor, Limits limits) {
               "two attached files are named " + BadInputException.quote(part.fileName()));
         }
       }
-      return Sweep.read(
+      return reader.apply(
           SweepSource.of(sweep.fileName(), sweep.bytes(), overrides, limits),
-          FileSource.attached(files),
-          limits);
+          FileSource.attached(files));
     } finally {
       parts.forEach(part -> part.content().toFile().delete());
     }

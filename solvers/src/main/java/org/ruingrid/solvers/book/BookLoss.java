@@ -136,13 +136,15 @@ public final class BookLoss {
         continue;
       }
       Bend toLayer = layer.get().loss(programme.cut());
-      Bend yearly = yearly(line, layer.get(), seen);
+      // What a unit of the layer's loss counts for before the layer pays.
+      double before = seen == View.NET ? 1 : (1 - programme.cut()) / programme.cut();
+      Bend yearly = Bend.linear(before).plus(1, effect(line, layer.get(), seen));
       annual =
           new AnnualLayer(
               index,
               weight,
               line.claim(),
-              perClaim.plus(yearly.lastSlope() - (seen == View.NET ? 1 : 0), toLayer),
+              perClaim.plus(yearly.lastSlope() - before, toLayer),
               toLayer,
               yearly);
     }
@@ -151,12 +153,12 @@ public final class BookLoss {
         : new LayeredSum(count, annual, plain, tolerance);
   }
 
-  /** What the sum of a layer's losses comes to in a view. */
-  private Bend yearly(Line line, Cover.Layer layer, View seen) {
+  /** What a layer adds to the loss in a view, by the sum of its losses. */
+  private Bend effect(Line line, Cover.Layer layer, View seen) {
     if (seen == View.CEDED) {
       return Bend.ZERO.plus(layer.share(), layer.terms().paid());
     }
-    Bend kept = Bend.IDENTITY.plus(-layer.share(), layer.terms().paid());
+    Bend kept = Bend.ZERO.plus(-layer.share(), layer.terms().paid());
     if (!layer.terms().hasPaidReinstatements()) {
       return kept;
     }

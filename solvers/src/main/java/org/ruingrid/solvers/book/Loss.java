@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
@@ -137,6 +139,18 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
     }
     return new Estimate(
         amount + excess.value() / exceedance - rise / 2, excess.error() / exceedance + rise / 2);
+  }
+
+  /**
+   * Brackets ruin within a few periods, each with this loss and a premium. The bracket is narrow
+   * where a period has few claims.
+   *
+   * @param guess about the capital
+   */
+  public Estimate bracketRuin(
+      Question question, double premium, double guess, Tolerance tolerance) {
+    Require.between("the horizon", question.horizon(), 1, 1000);
+    return new Brackets(this, premium, tolerance).answer(question, guess);
   }
 
   /** The claims, if the loss is no more than their sum. */

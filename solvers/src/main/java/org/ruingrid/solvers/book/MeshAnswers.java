@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Lattice;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Samples;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
@@ -21,14 +19,11 @@ import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
  * Tails and quantiles of a loss from meshes. Spreading each amount converges fast where the law is
- * smooth. At an atom it does not, and there the answer is bracketed by rounding every amount down
- * and up.
+ * smooth. At an atom it does not, and there {@link Brackets} take over.
  */
 record MeshAnswers(Loss loss, Tolerance tolerance) {
   private static final int FIRST_CELLS = 256;
-  private static final double MOST_SPREAD_CELLS = 1 << 19;
-  private static final double MOST_BRACKET_CELLS = 1.3e6;
-  private static final int FIRST_BRACKET_CELLS = 4096;
+  private static final double MOST_SPREAD_CELLS = 1 << 20;
 
   /** A mesh says nothing of the amounts within this many steps of 0. */
   private static final int UNRESOLVED_STEPS = 16;
@@ -72,7 +67,13 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
                         rough.claimRate(),
                         loss.ripple(rough.negligibleShift(asked, tolerance))));
     Function<List<Question>, List<Estimate>> brackets =
-        asked -> asked.stream().map(question -> bracket(question, rough)).toList();
+        asked ->
+            asked.stream()
+                .map(
+                    question ->
+                        new Brackets(loss, 0, tolerance)
+                            .answer(question, rough.capitalOf(question)))
+                .toList();
     double reach = questions.stream().mapToDouble(rough::capitalOf).max().orElseThrow();
     boolean isLattice =
         rough.claim().atoms().isComplete()
@@ -87,6 +88,9 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
   private final class Spread implements Meshes {
     private final double claims;
     private final DoubleUnaryOperator ripple;
+    private final boolean isSmooth =
+        loss.isItsSketch()
+            && loss.sketch().stream().allMatch(part -> Lattice.roughness(part.amount()) == 0);
     private double step;
     private int level;
 
@@ -112,7 +116,9 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
       return Optional.of(
           List.of(
               new MeshCurve(
-                  x -> tail.at(Math.min(x, top)), x -> x < unresolved ? 1 : masses.error(), 1)));
+                  x -> tail.at(Math.min(x, top)),
+                  x -> x < unresolved ? 1 : masses.error(),
+                  isSmooth ? 0.1 : 1)));
     }
 
     private double width(double spacing, double most) {
@@ -123,73 +129,5 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
     public Blur blur() {
       return new Blur(width(step, FEW_CLAIMS), step, ripple.applyAsDouble(width(step, claims)));
     }
-  }
-
-  /** Refines for as long as the bracket narrows, by as much as a first order calls for. */
-  private Estimate bracket(Question question, RoughWalk rough) {
-    double top = (question instanceof Question.Capital ? 1.5 : 1) * rough.capitalOf(question);
-    double step = Extrapolation.stepNear(loss, top / FIRST_BRACKET_CELLS, top / MOST_BRACKET_CELLS);
-    double unit = loss.landmarks().commonUnit(top / MOST_BRACKET_CELLS).orElse(step);
-    step = Math.min(step, unit);
-    Estimate best = new Estimate(0, Double.POSITIVE_INFINITY);
-    for (int round = 0; round < 40; round++) {
-      Estimate found = bracket(question, top, step);
-      if (found.error() == Double.POSITIVE_INFINITY) {
-        top *= 2;
-        step *= top / step > MOST_BRACKET_CELLS ? 2 : 1;
-        continue;
-      }
-      best = found.error() < best.error() ? found : best;
-      top =
-          question instanceof Question.Capital
-              ? Math.min(top, 1.01 * (best.value() + best.error()) + step)
-              : top;
-      double gain =
-          Elementary.binaryCeiling(
-              Math.max(
-                  2,
-                  best.error() / (0.8 * tolerance.relative() * best.value() + Tolerance.ABSOLUTE)));
-      double finer = step / Math.min(gain, 32);
-      while (finer < step
-          && (top / finer > MOST_BRACKET_CELLS
-              || loss.work(finer, top) > Extrapolation.MOST_WORK)) {
-        finer *= 2;
-      }
-      // Far more cells than there can be would be needed.
-      boolean isHopeless = gain * top / step > 30 * MOST_BRACKET_CELLS && round > 0;
-      if (tolerance.isSettledBy(best) || finer >= step || isHopeless) {
-        break;
-      }
-      step = finer;
-    }
-    return best;
-  }
-
-  private Estimate bracket(Question question, double top, double step) {
-    Mesh.Masses down = loss.masses(Mesh.covering(top, step, Mesh.Rounding.DOWN));
-    Mesh.Masses up = loss.masses(Mesh.covering(top, step, Mesh.Rounding.UP));
-    if (question instanceof Question.Probability asked) {
-      int node = (int) Lattice.snap(asked.capital() / step);
-      // Rounding up keeps all that does not exceed a node, so at a node there is no need to look
-      // below.
-      return between(down.tail()[node] - down.error(), up.tail()[node] + up.error());
-    }
-    double target = ((Question.Capital) question).target();
-    double high = step * firstAtMost(up.tail(), target - up.error());
-    return high == Double.POSITIVE_INFINITY
-        ? new Estimate(0, high)
-        : between(step * firstAtMost(down.tail(), target + down.error()), high).widen(1e-8 * step);
-  }
-
-  private static Estimate between(double low, double high) {
-    return new Estimate((low + high) / 2, Math.abs(high - low) / 2);
-  }
-
-  private static double firstAtMost(double[] tail, double level) {
-    return IntStream.range(0, tail.length)
-        .filter(k -> tail[k] <= level)
-        .asDoubleStream()
-        .findFirst()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 }

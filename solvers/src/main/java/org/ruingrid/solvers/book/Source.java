@@ -18,6 +18,8 @@ record Source(int line, double weight, Law amount) {
    */
   private static final int CORRECTED_CELLS = 1024;
 
+  private static final int CUBIC_CELLS = 16;
+
   /** The law of a claim of any kind. */
   static Law mixture(List<Source> sources) {
     return Laws.mixture(
@@ -34,5 +36,22 @@ record Source(int line, double weight, Law amount) {
     }
     return Elementary.clamp(
         square - 2 * amount.tiltedLayer(0, 1, 0, cells * step) / (step * step), 0, 0.25);
+  }
+
+  /** The same for the third moment, of the claims in the first few cells. */
+  double cubicExcess(double[] tail, double step) {
+    int cells = Math.min(tail.length, CUBIC_CELLS);
+    double cube = 0;
+    for (int k = 0; k < cells; k++) {
+      cube += (3 * k * (k + 1) + 1) * tail[k];
+    }
+    // The derivative of a tilted second moment is the third.
+    double tilt = 1e-3 / (cells * step);
+    double own =
+        1.5
+            * (amount.tiltedLayer(tilt, 1, 0, cells * step)
+                - amount.tiltedLayer(-tilt, 1, 0, cells * step))
+            / tilt;
+    return cube - own / (step * step * step);
   }
 }

@@ -16,6 +16,9 @@ final class Transform {
   /** The natural logarithm of the factor by which that is suppressed. */
   private static final double DAMPING = 27;
 
+  /** With more claims than this, the skewness that spreading adds matters too. */
+  private static final double CROWD = 1000;
+
   private final Mesh mesh;
   private final int size;
   private final double damping;
@@ -55,20 +58,29 @@ final class Transform {
   }
 
   /**
-   * Returns the weighted sum of E z^Y - 1 over some claims. With many claims, the variance that
-   * spreading adds is taken out again, so that a step may be far wider than a claim.
+   * Returns the weighted sum of E z^Y - 1 over some claims. With many claims, what spreading adds
+   * to their moments is taken out again, so that a step may be far wider than a claim.
    */
   Spectrum growth(ClaimCount count, List<Source> sources) {
     boolean isCorrected = isCorrected(count, sources, mesh);
     double[] tail = new double[mesh.cells()];
     double excess = 0;
+    double cubic = 0;
     for (Source source : sources) {
       double[] own = mesh.tail(source.amount());
       Matrices.addScaled(tail, source.weight(), own);
       excess += isCorrected ? source.weight() * source.excess(own, mesh.step()) : 0;
+      cubic +=
+          isCorrected && count.mean() > CROWD
+              ? source.weight() * source.cubicExcess(own, mesh.step())
+              : 0;
     }
     sensitivity += count.mean() * Matrices.sum(tail);
-    tail[0] -= excess / 2;
+    // The corrections are (z - 1)² / z and (z - 1)³ (z + 1) / 2z², here divided by z - 1.
+    tail[0] += cubic / 12 - excess / 2;
+    tail[1] -= cubic / 12;
+    double back = excess / 2 + cubic / 12;
+    double twiceBack = -cubic / 12;
     Spectrum growth = of(tail);
     double radius = Math.exp(-damping);
     double inset = -Math.expm1(-damping);
@@ -76,8 +88,13 @@ final class Transform {
       // z - 1 times the tail's generating function, which does not cancel near z = 1.
       double gapRe = -inset - radius * growth.pointGap(slot);
       double gapIm = radius * growth.pointIm(slot);
-      double re = growth.re[slot] + excess / 2 * growth.pointRe(slot) / radius;
-      double im = growth.im[slot] - excess / 2 * growth.pointIm(slot) / radius;
+      double inverseRe = growth.pointRe(slot) / radius;
+      double inverseIm = -growth.pointIm(slot) / radius;
+      double re =
+          growth.re[slot]
+              + back * inverseRe
+              + twiceBack * (inverseRe * inverseRe - inverseIm * inverseIm);
+      double im = growth.im[slot] + back * inverseIm + twiceBack * 2 * inverseRe * inverseIm;
       growth.re[slot] = gapRe * re - gapIm * im;
       growth.im[slot] = gapRe * im + gapIm * re;
     }

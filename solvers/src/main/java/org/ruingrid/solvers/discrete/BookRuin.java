@@ -34,6 +34,14 @@ public final class BookRuin {
    */
   public record Period(Loss loss, Estimate premium) {}
 
+  private static final double LONGEST_BRACKET = 20;
+
+  /**
+   * So few claims from a list make a curve of jumps, which brackets resolve and extrapolation does
+   * not.
+   */
+  private static final double FEW_CLAIMS = 15;
+
   private final List<Period> plan;
 
   /** The last period of the plan repeats. */
@@ -178,13 +186,39 @@ public final class BookRuin {
 
   private List<Estimate> onMeshes(List<Question> questions, Tolerance tolerance) {
     Walk walk = new Walk(plan, questions, tolerance);
-    return Refinement.answer(
+    Function<List<Question>, List<Estimate>> extrapolated =
+        asked ->
+            Refinement.answer(
+                asked,
+                tolerance,
+                walk.rough(),
+                demand ->
+                    demand.longestHorizon() < POSITIVE_INFINITY
+                        ? new FiniteMeshes(walk, demand)
+                        : new UltimateMeshes(walk, neverLoses(lasting()), demand));
+    Function<List<Question>, List<Estimate>> bracketed =
+        asked ->
+            Refinement.answerSome(
+                asked,
+                question -> plan.size() == 1 && question.horizon() <= LONGEST_BRACKET,
+                some ->
+                    some.stream()
+                        .map(
+                            question ->
+                                lasting()
+                                    .loss()
+                                    .bracketRuin(
+                                        question,
+                                        lasting().premium().value(),
+                                        walk.rough().capitalOf(question),
+                                        tolerance))
+                        .toList());
+    boolean isAtomic =
+        walk.rough().claimRate() < FEW_CLAIMS && walk.rough().claim().atoms().isComplete();
+    return Refinement.improve(
         questions,
+        (isAtomic ? bracketed : extrapolated).apply(questions),
         tolerance,
-        walk.rough(),
-        demand ->
-            demand.longestHorizon() < POSITIVE_INFINITY
-                ? new FiniteMeshes(walk, demand)
-                : new UltimateMeshes(walk, neverLoses(lasting()), demand));
+        isAtomic ? extrapolated : bracketed);
   }
 }

@@ -22,6 +22,14 @@ record Conditioned(Law whole, double above, double below, double beyond, double 
   private static final double RARE = 0.02;
 
   static double chance(Law law, double above, double below) {
+    if (law instanceof Discrete) {
+      return law.atoms().within(above, below).totalMass();
+    }
+    if (law instanceof Mixture mixture) {
+      return mixture.components().stream()
+          .mapToDouble(part -> part.weight() * chance(part.law(), above, below))
+          .sum();
+    }
     return Math.max(
         0,
         (above < 0 ? 1 : law.survival(above))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -51,10 +52,20 @@ final class ClaimsFile {
   private int skipped;
 
   ClaimsFile(ClaimsOptions options, List<Sheet> sheets, Warnings warnings) {
+    this(options, sheets, warnings, place -> {});
+  }
+
+  /** Also tells where the amounts are, before any of them can be refused. */
+  ClaimsFile(
+      ClaimsOptions options,
+      List<Sheet> sheets,
+      Warnings warnings,
+      Consumer<AmountColumn> onFound) {
     this.options = options;
     source = options.source();
     findings = new Findings(source.file(), warnings);
     place = AmountColumn.find(sheets, options, findings);
+    onFound.accept(place);
     Header header = place.header();
     body = new Body(header, source, findings, OptionalInt.of(place.index()));
     filter = new RowFilter(options, header, findings);

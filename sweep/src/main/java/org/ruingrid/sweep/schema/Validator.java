@@ -47,6 +47,11 @@ public final class Validator {
       for (Node item : sequence.items()) {
         check(item, list.item(), path);
       }
+    } else if (type instanceof Type.ListOf list
+        && list.item() instanceof Type.Range
+        && node instanceof Node.Numeral) {
+      // R cannot tell a number from a list of one.
+      check(node, list.item(), path);
     } else if (type instanceof Type.Either either) {
       check(node, node instanceof Node.Numeral ? either.number() : either.other(), path);
     } else if (type instanceof Type.OneOrMany many) {

@@ -82,8 +82,7 @@ public record Values(Node.Mapping node, String path) {
   }
 
   public double[][] matrix(Field field) {
-    return ((Node.Sequence) get(field))
-        .items().stream().map(Values::numbers).toArray(double[][]::new);
+    return items(get(field)).stream().map(Values::numbers).toArray(double[][]::new);
   }
 
   /** The object under a key; an empty one, with all its defaults, if the key is left out. */

@@ -1,0 +1,4 @@
+library(testthat)
+library(ruingrid)
+
+test_check("ruingrid")
