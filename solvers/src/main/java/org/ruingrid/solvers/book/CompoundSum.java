@@ -20,7 +20,6 @@ import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.AggregateLoss;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.loss.Grain;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
@@ -128,18 +127,27 @@ final class CompoundSum extends Loss {
     // harm.
     AggregateLoss sum = new AggregateLoss(claim.cappedAt(to), count);
     if (to == POSITIVE_INFINITY) {
-      return sum.stopLosses(new double[] {from}, tolerance).get(0);
+      return sum.stopLosses(new double[] {from}, tolerance, enough).get(0);
     }
+    Tolerance quarter = new Tolerance(tolerance.relative() / 4);
+    Estimate near = sum.stopLosses(new double[] {from}, quarter, enough / 2).get(0);
     Estimate found =
         difference(
-            sum.stopLosses(new double[] {from, to}, new Tolerance(tolerance.relative() / 4)));
+            List.of(
+                near,
+                sum.stopLosses(
+                        new double[] {to},
+                        quarter,
+                        Math.max(enough / 2, quarter.relative() * near.value()))
+                    .get(0)));
     if (tolerance.isSettledBy(found) || found.error() <= enough) {
       return found;
     }
-    double share =
-        Elementary.clamp(tolerance.relative() * found.value() / found.error() / 8, 1e-4, 0.1);
     return difference(
-        sum.stopLosses(new double[] {from, to}, new Tolerance(tolerance.relative() * share)));
+        sum.stopLosses(
+            new double[] {from, to},
+            new Tolerance(tolerance.relative() * 1e-4),
+            Math.max(enough / 2, quarter.relative() * found.value())));
   }
 
   @Override

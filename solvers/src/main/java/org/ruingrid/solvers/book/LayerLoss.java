@@ -63,21 +63,19 @@ public final class LayerLoss {
     return other.error() < quick.error() ? other : quick;
   }
 
-  private Estimate between(double from, double to, AnnualTerms terms, Tolerance tolerance) {
-    if (to == POSITIVE_INFINITY || !recursion.suits(terms)) {
-      return sum(terms).layer(from, to, tolerance);
-    }
-    return better(
-        recursion.integral(from, to, 0, tolerance),
-        tolerance,
-        () -> sum(terms).layer(from, to, tolerance));
+  private Estimate between(
+      double from, double to, AnnualTerms terms, Tolerance tolerance, double enough) {
+    Supplier<Estimate> general = () -> sum(terms).layer(from, to, tolerance, enough);
+    return to == POSITIVE_INFINITY || !recursion.suits(terms)
+        ? general.get()
+        : better(recursion.integral(from, to, 0, tolerance), tolerance, general);
   }
 
   /** Returns the expectation of what the whole layer pays. */
   private Estimate paid(AnnualTerms terms, Tolerance tolerance) {
     return terms.isNone()
         ? sum(terms).mean()
-        : between(terms.deductible(), terms.deductible() + terms.limit(), terms, tolerance);
+        : between(terms.deductible(), terms.deductible() + terms.limit(), terms, tolerance, 0);
   }
 
   public Quote quote(Cover.Layer layer, Tolerance tolerance) {
@@ -99,7 +97,8 @@ public final class LayerLoss {
                       terms.deductible() + first * limit,
                       terms.deductible() + end * limit,
                       terms,
-                      each));
+                      each,
+                      each.relative() * Math.min(limit, recovery.value()) / prices.size()));
         }
         first = end;
       }

@@ -52,14 +52,24 @@ public final class AggregateLoss {
 
   /** Returns P(S > x) for each amount x. Amounts that are asked together share their work. */
   public List<Estimate> tails(double[] amounts, Tolerance tolerance) {
-    return expected(Payoff.TAIL, amounts, tolerance).stream().map(Estimate::asProbability).toList();
+    return expected(Payoff.TAIL, amounts, tolerance, 0).stream()
+        .map(Estimate::asProbability)
+        .toList();
   }
 
   /** Returns E max(S - x, 0) for each amount x; infinite if the mean is. */
   public List<Estimate> stopLosses(double[] amounts, Tolerance tolerance) {
+    return stopLosses(amounts, tolerance, 0);
+  }
+
+  /**
+   * The same, where an error of {@code enough} would do: a far stop loss is often a small term of
+   * something else.
+   */
+  public List<Estimate> stopLosses(double[] amounts, Tolerance tolerance, double enough) {
     return mean() == POSITIVE_INFINITY
         ? Collections.nCopies(amounts.length, Estimate.exact(POSITIVE_INFINITY))
-        : expected(Payoff.STOP_LOSS, amounts, tolerance);
+        : expected(Payoff.STOP_LOSS, amounts, tolerance, enough);
   }
 
   /** Returns the least x with P(S > x) at most {@code exceedance}: the value at risk. */
@@ -174,7 +184,8 @@ public final class AggregateLoss {
     return Severity.of(claim, atoms, count, cap);
   }
 
-  private List<Estimate> expected(Payoff payoff, double[] amounts, Tolerance tolerance) {
+  private List<Estimate> expected(
+      Payoff payoff, double[] amounts, Tolerance tolerance, double enough) {
     Integer[] order = new Integer[amounts.length];
     Arrays.setAll(order, i -> i);
     Arrays.sort(order, Comparator.comparingDouble(i -> -amounts[i]));
@@ -193,7 +204,7 @@ public final class AggregateLoss {
       while (last + 1 < order.length && amounts[order[last + 1]] >= x / 2) {
         last++;
       }
-      Attempt attempt = new Attempt(payoff, x, amounts[order[last]], tolerance);
+      Attempt attempt = new Attempt(payoff, x, amounts[order[last]], tolerance, enough);
       shared = attempt.settle(shared != null && shared.window().low() <= x ? shared : null);
       answers[order[rank]] = attempt.best;
     }
@@ -206,9 +217,11 @@ public final class AggregateLoss {
     private final double x;
     private final double lowest;
     private final Tolerance tolerance;
+    private final double enough;
     private Estimate best = new Estimate(0, POSITIVE_INFINITY);
 
-    Attempt(Payoff payoff, double x, double lowest, Tolerance tolerance) {
+    Attempt(Payoff payoff, double x, double lowest, Tolerance tolerance, double enough) {
+      this.enough = enough;
       this.payoff = payoff;
       this.x = x;
       this.lowest = lowest;
@@ -219,7 +232,7 @@ public final class AggregateLoss {
       if (known != null && refine(known)) {
         return known;
       }
-      double slack = SLACK_SHARE * Tolerance.ABSOLUTE;
+      double slack = SLACK_SHARE * Elementary.clamp(enough / (4 * x), Tolerance.ABSOLUTE, 1e-5);
       LossCurve curve = build(slack, LossCurve.Effort.QUICK);
       if (refine(curve)) {
         return curve;
@@ -235,7 +248,7 @@ public final class AggregateLoss {
     }
 
     private double allowed(double value) {
-      return 0.8 * (tolerance.relative() * Math.abs(value) + Tolerance.ABSOLUTE);
+      return 0.8 * Math.max(enough, tolerance.relative() * Math.abs(value) + Tolerance.ABSOLUTE);
     }
 
     private LossCurve build(double slack, LossCurve.Effort effort) {
@@ -252,7 +265,7 @@ public final class AggregateLoss {
         if (estimate.error() < best.error()) {
           best = new Estimate(Math.max(0, estimate.value()), estimate.error());
         }
-        if (tolerance.isSettledBy(best)) {
+        if (tolerance.isSettledBy(best) || best.error() <= enough) {
           return true;
         }
         if (!curve.sharpen(payoff, x, Math.min(0.5, allowed(best.value()) / estimate.error()))) {
