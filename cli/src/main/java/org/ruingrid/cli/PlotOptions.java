@@ -32,7 +32,8 @@ final class PlotOptions {
       names = "--plot-kind",
       paramLabel = "KIND",
       description =
-          "line, heat or fit (default: the fits of the model fit; else lines if there are at most 12).")
+          "line, heat or fit (default: the fits of the model fit; else lines if there are at most"
+              + " 12).")
   private Chart.Kind kind = Chart.Kind.AUTO;
 
   @Option(

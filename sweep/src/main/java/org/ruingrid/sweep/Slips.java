@@ -67,7 +67,8 @@ final class Slips {
               ".*\\.meanlog",
               value -> value > 40,
               value ->
-                  "is the mean of the logarithm; to give the mean of the amounts, write mean, with sd or cv"),
+                  "is the mean of the logarithm; to give the mean of the amounts, write mean, with"
+                      + " sd or cv"),
           new Rule(
               ".*\\.sdlog",
               value -> value >= 10,

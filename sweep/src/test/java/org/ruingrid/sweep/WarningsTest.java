@@ -15,7 +15,8 @@ import org.ruingrid.sweep.job.Plan;
 
 class WarningsTest {
   private static final String BOOK =
-      "model: classical-ruin\nparameters: {claims: {distribution: exponential, mean: 1}, loading: 0.1}\n";
+      "model: classical-ruin\n"
+          + "parameters: {claims: {distribution: exponential, mean: 1}, loading: 0.1}\n";
 
   private static List<String> capitals(String levels) {
     return Sweeps.column(
@@ -37,12 +38,12 @@ class WarningsTest {
       delimiter = '#',
       textBlock =
           """
-      [500,000, 1,000,000]        # write 500000
-      [0,1, 0,2]                  # write 0.1
-      [1,500, 2,500]              # 1500 or 1.500
-      [0,5, 1, 1,5]               # write 0.5
-      {from: 0, to: 2,5, step: 1} # write 2.5
-      """)
+          [500,000, 1,000,000]        # write 500000
+          [0,1, 0,2]                  # write 0.1
+          [1,500, 2,500]              # 1500 or 1.500
+          [0,5, 1, 1,5]               # write 0.5
+          {from: 0, to: 2,5, step: 1} # write 2.5
+          """)
   void aCommaInsideANumberIsRefused(String levels, String advice) {
     assertThatThrownBy(() -> capitals(levels))
         .hasMessageContaining("comma")
@@ -54,14 +55,14 @@ class WarningsTest {
       delimiter = '#',
       textBlock =
           """
-      grid: {capital: [1,500]}                                 # for one number write 1500
-      grid: {capital: [1, 1.0]}                                # more than once
-      grid: {capital: [250.000]}                               # for thousands write 250000
-      grid: {capital: [1], loading: [0.2]}                     # loading has no effect: the axis loading
-      scenarios: [{capital: 1, loading: 10}]                   # loading 10 means 1000 %; for 10 % write 0.1
-      scenarios: [{capital: 1, claims.mean: 2}]                # claims.mean has no effect: every scenario
-      scenarios: [{capital: 1, reinsurance: {treaty: none, retention: 2}}] # reinsurance.retention has no effect
-      """)
+          grid: {capital: [1,500]}                                 # for one number write 1500
+          grid: {capital: [1, 1.0]}                                # more than once
+          grid: {capital: [250.000]}                               # for thousands write 250000
+          grid: {capital: [1], loading: [0.2]}                     # loading has no effect: the axis loading
+          scenarios: [{capital: 1, loading: 10}]                   # loading 10 means 1000 %; for 10 % write 0.1
+          scenarios: [{capital: 1, claims.mean: 2}]                # claims.mean has no effect: every scenario
+          scenarios: [{capital: 1, reinsurance: {treaty: none, retention: 2}}] # reinsurance.retention has no effect
+          """)
   void aProbableSlipRunsWithAWarningThatIsStored(String more, String warning) {
     Sweep sweep = Sweeps.read(BOOK + more);
     assertThat(sweep.warnings()).anyMatch(each -> each.contains(warning));
@@ -77,7 +78,9 @@ class WarningsTest {
   void anOptionWinsInsideTheLevelsOfAnAxis() {
     Sweep sweep =
         Sweeps.read(
-            "model: classical-ruin\nparameters: {loading: 0.2, capital: 10}\ngrid: {claims: [{distribution: exponential, mean: 1}]}",
+            "model: classical-ruin\n"
+                + "parameters: {loading: 0.2, capital: 10}\n"
+                + "grid: {claims: [{distribution: exponential, mean: 1}]}",
             "claims.mean=5");
     assertThat(Double.parseDouble(Sweeps.rows(sweep).get(0).get("ruin_probability")))
         .isCloseTo(Math.exp(-10.0 / 30) / 1.2, within(1e-6));

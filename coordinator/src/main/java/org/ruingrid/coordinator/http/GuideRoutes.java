@@ -38,7 +38,8 @@ record GuideRoutes(Submissions submissions) {
         new Route(
             "POST",
             "/preview",
-            "Shows the first rows of an attached claims file, and how they were understood. In place of a sweep it takes the keys that name the file.",
+            "Shows the first rows of an attached claims file, and how they were understood. In"
+                + " place of a sweep it takes the keys that name the file.",
             Map.of(),
             call ->
                 Responses.json(

@@ -280,7 +280,8 @@ public final class Store implements AutoCloseable {
       database.write(
           sql ->
               sql.update(
-                  "INSERT INTO ruingrid_chunks SELECT ?, job, done, inexact, undefined, failed, bytes FROM ruingrid_chunks WHERE sweep = ? AND job >= ? AND job < ?",
+                  "INSERT INTO ruingrid_chunks SELECT ?, job, done, inexact, undefined, failed,"
+                      + " bytes FROM ruingrid_chunks WHERE sweep = ? AND job >= ? AND job < ?",
                   sweep.id(),
                   twin.id(),
                   from,

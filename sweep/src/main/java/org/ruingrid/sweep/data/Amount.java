@@ -29,9 +29,8 @@ record Amount(double withPoint, double withComma, String unit, String scaleWord)
               + WORD
               + ")? ?(?<inner>"
               + SIGN
-              + ")"
-              + "(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?[.,]?)(?:(?<=[.,])--?)?(?<exponent>[eE][-+]?\\d+)?"
-              + " ?(?<after>"
+              + ")(?<digits>[.,]?\\d(?:[\\d.,'"
+              + " ]*\\d)?[.,]?)(?:(?<=[.,])--?)?(?<exponent>[eE][-+]?\\d+)? ?(?<after>"
               + WORD
               + ")?(?: (?<last>"
               + WORD

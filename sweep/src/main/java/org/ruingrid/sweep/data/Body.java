@@ -55,7 +55,8 @@ final class Body {
     if (header.rowNames() == Header.RowNames.LIKELY) {
       findings.warn(
           header.row().number(),
-          "the header is one cell short, so each row is taken to start with its name; add 'row_names: yes' beside 'file', or complete the header");
+          "the header is one cell short, so each row is taken to start with its name; add"
+              + " 'row_names: yes' beside 'file', or complete the header");
     }
     Set<Integer> unmet = new TreeSet<>(options.skippedRows());
     header
@@ -122,7 +123,8 @@ final class Body {
     if (row.isHidden() && options.shape().hiddenRows().isEmpty()) {
       findings.doubt(
           row.number(),
-          "hidden or filtered out, and read all the same; add 'hidden_rows: skip' or 'hidden_rows: read' beside 'file'");
+          "hidden or filtered out, and read all the same; add 'hidden_rows: skip' or 'hidden_rows:"
+              + " read' beside 'file'");
     }
     Optional<Separator> separator = header.sheet().separator();
     if (separator.isEmpty()) {
@@ -132,7 +134,8 @@ final class Body {
         || (row.width() > usualWidth && isAmountFollowedByNumber(row))) {
       throw options.refusal(
           row,
-          "has more cells than the header, perhaps from a separator in a value without quotation marks",
+          "has more cells than the header, perhaps from a separator in a value without quotation"
+              + " marks",
           row.equals(header.first()) && row.width() == columns + 1 ? "'row_names: yes'" : "");
     }
     if (row.width() < columns && !options.shape().padsShortRows()) {
@@ -145,7 +148,8 @@ final class Body {
           row.number(),
           "a quotation mark in row "
               + row.number()
-              + " takes in the rows below it; correct it, or add 'quotes: text' beside 'file', or 'keep_rows: ["
+              + " takes in the rows below it; correct it, or add 'quotes: text' beside 'file', or"
+              + " 'keep_rows: ["
               + row.number()
               + "]' if it is one row");
     }
@@ -166,7 +170,8 @@ final class Body {
     if (amounts.isEmpty() || row.raw().chars().anyMatch(Character::isDigit)) {
       findings.doubt(
           row.number(),
-          "fewer cells than the header has, and the last are taken to be empty; 'short_rows: pad' beside 'file' confirms that");
+          "fewer cells than the header has, and the last are taken to be empty; 'short_rows: pad'"
+              + " beside 'file' confirms that");
     }
   }
 

@@ -21,7 +21,8 @@ import org.ruingrid.sweep.tree.Warnings;
 final class ClaimsFile {
   private static final Pattern DATE =
       Pattern.compile(
-          "\\d{1,4}([-./])\\d{1,2}\\1\\d{1,4}.*|\\d{1,2}\\.?[- ]\\p{L}{3}([- ]\\d+)?|\\p{L}{3}-\\d{2}");
+          "\\d{1,4}([-./])\\d{1,2}\\1\\d{1,4}.*|\\d{1,2}\\.?[- ]\\p{L}{3}([-"
+              + " ]\\d+)?|\\p{L}{3}-\\d{2}");
   private static final int SHOWN_AMOUNTS = 5;
 
   /**

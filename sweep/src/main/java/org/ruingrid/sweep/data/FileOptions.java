@@ -177,7 +177,8 @@ public final class FileOptions {
                       BadInputException.quote(word)
                           + " looks garbled in "
                           + text.charset().name()
-                          + "; add the file's encoding beside 'file', such as 'encoding: windows-1251' or 'encoding: windows-1250', or save it as UTF-8"));
+                          + "; add the file's encoding beside 'file', such as 'encoding:"
+                          + " windows-1251' or 'encoding: windows-1250', or save it as UTF-8"));
     }
     return text;
   }

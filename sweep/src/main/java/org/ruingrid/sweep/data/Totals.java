@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 final class Totals {
   private static final Pattern WORD =
       Pattern.compile(
-          "(?:(?:grand |sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*"
-              + "|insgesamt|i alt|razem|celkem|итого|всего|合计|合計|average|mean)(?!\\p{L}|\\d| loss).*|.* total:?",
+          "(?:(?:grand"
+              + " |sub-?)?(?:totals?|totale|totaal|totalt)|sum|summe|summa|suma|somme|gesamt\\w*|insgesamt|i"
+              + " alt|razem|celkem|итого|всего|合计|合計|average|mean)(?!\\p{L}|\\d| loss).*|.*"
+              + " total:?",
           Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
 
   /** A bare sum is suspect only after this many rows: 1, 2, 3 is a fair list of claims. */

@@ -22,25 +22,25 @@ class TableShapesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      year loss~81 520~82 640                          # column: loss
-      Claim no  Net paid~A 1            520~B 2            640 # column: net paid
-      id   note    paid~1    hail     520~2             640 # column: paid
-      id   paid~---  ----~1     520~2     640          # column: paid
-      ···paid~0···520~1···640                          # column: paid
-      "x"~"1" 520~"2" 640                              #
-      "x"~"1",520~"2",640                              # column: x
-      "","x"~"1",520~"2",640                           #
-      ,0~0,520~1,640                                   #
-      0~520~640                                        # header_row: 1
-      a;520,0~b;640,0                                  # column: 2
-      id,2023,2024~a,1,520~b,2,640                     # column: 2024
-      day→paid~a→520~b      640                        # column: paid
-      id,paid,note~1,520,"a~2,640,b"                   # column: paid, quotes: text
-      id,paid,reserve~1,520,5~2,640                    # column: paid, short_rows: pad
-      paid~0.52k~640                                   # scale_words: multiply
-      line,paid~Fire,520~Motor,x~fire,640              # column: paid, where: {Line: Fire}
-      day,paid~1.2.2023,1~3.4.2024,520~5.6.2025,640    # column: paid, where: {day: [2024, 2025]}
-      """)
+          year loss~81 520~82 640                          # column: loss
+          Claim no  Net paid~A 1            520~B 2            640 # column: net paid
+          id   note    paid~1    hail     520~2             640 # column: paid
+          id   paid~---  ----~1     520~2     640          # column: paid
+          ···paid~0···520~1···640                          # column: paid
+          "x"~"1" 520~"2" 640                              #
+          "x"~"1",520~"2",640                              # column: x
+          "","x"~"1",520~"2",640                           #
+          ,0~0,520~1,640                                   #
+          0~520~640                                        # header_row: 1
+          a;520,0~b;640,0                                  # column: 2
+          id,2023,2024~a,1,520~b,2,640                     # column: 2024
+          day→paid~a→520~b      640                        # column: paid
+          id,paid,note~1,520,"a~2,640,b"                   # column: paid, quotes: text
+          id,paid,reserve~1,520,5~2,640                    # column: paid, short_rows: pad
+          paid~0.52k~640                                   # scale_words: multiply
+          line,paid~Fire,520~Motor,x~fire,640              # column: paid, where: {Line: Fire}
+          day,paid~1.2.2023,1~3.4.2024,520~5.6.2025,640    # column: paid, where: {day: [2024, 2025]}
+          """)
   void theseAreReadWithoutAWord(String text, String keys) {
     Readings.Outcome outcome = read(text, keys);
     assertThat(outcome.said()).isEmpty();
@@ -53,19 +53,19 @@ class TableShapesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      year loss~81 520~82 640              #              # add 'column'
-      x~1 300~2 600~3 900                  # column: x    # 'separator: spaces'
-      1,100.5~2,250~3,900                  #              # one amount or two columns
-      id,paid~1,950~2,1.200                # column: paid # 'decimal: comma'
-      id,paid~1,2.946 €~2,1.215 €          # column: paid # 'decimal: comma'
-      id,paid,note~1,5,~2,100,5,           # column: paid # row 3 has more cells
-      id,paid,reserve~1,100,5~300,7        # column: paid # row 3 has 2 of 3 cells
-      id,paid,note~1,5,"a~2,6,b~3,7,c"     # column: paid # quotation mark in row 2
-      ccy,paid~EUR,1~USD,2                 # column: paid # 'where: {ccy: EUR}'
-      paid~2.6 MLN~700000                  #              # scale word 'MLN'
-      paid~5~1-May                         #              # is a date
-      line,paid~Fire,5                     # column: paid, where: {line: Fier} # did you mean 'Fire'
-      """)
+          year loss~81 520~82 640              #              # add 'column'
+          x~1 300~2 600~3 900                  # column: x    # 'separator: spaces'
+          1,100.5~2,250~3,900                  #              # one amount or two columns
+          id,paid~1,950~2,1.200                # column: paid # 'decimal: comma'
+          id,paid~1,2.946 €~2,1.215 €          # column: paid # 'decimal: comma'
+          id,paid,note~1,5,~2,100,5,           # column: paid # row 3 has more cells
+          id,paid,reserve~1,100,5~300,7        # column: paid # row 3 has 2 of 3 cells
+          id,paid,note~1,5,"a~2,6,b~3,7,c"     # column: paid # quotation mark in row 2
+          ccy,paid~EUR,1~USD,2                 # column: paid # 'where: {ccy: EUR}'
+          paid~2.6 MLN~700000                  #              # scale word 'MLN'
+          paid~5~1-May                         #              # is a date
+          line,paid~Fire,5                     # column: paid, where: {line: Fier} # did you mean 'Fire'
+          """)
   void theseAreRefused(String text, String keys, String cause) {
     Readings.Outcome outcome = read(text, keys);
     assertThat(outcome.amounts()).isEmpty();
@@ -78,15 +78,15 @@ class TableShapesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      0~520~640                          #                               # 'header_row: 0'
-      0,1~7,520~8,640                    # column: 1                     # taken as a name
-      size year~1 520 72~2 640 73        # column: size                  # 'row_names: yes'
-      id,paid,note~1,520,a~2,640         # column: paid                  # 'short_rows: pad'
-      ccy,paid_eur~EUR,520~USD,640       # column: paid_eur              # taken to be converted
-      paid~520~640                       # skip_rows: [9]                # has no effect
-      paid~520~640                       # sheet: Fire                   # claims.sheet has no effect
-      a,9~id,paid~1,520~2,640            # column: paid                  # above the header
-      """)
+          0~520~640                          #                               # 'header_row: 0'
+          0,1~7,520~8,640                    # column: 1                     # taken as a name
+          size year~1 520 72~2 640 73        # column: size                  # 'row_names: yes'
+          id,paid,note~1,520,a~2,640         # column: paid                  # 'short_rows: pad'
+          ccy,paid_eur~EUR,520~USD,640       # column: paid_eur              # taken to be converted
+          paid~520~640                       # skip_rows: [9]                # has no effect
+          paid~520~640                       # sheet: Fire                   # claims.sheet has no effect
+          a,9~id,paid~1,520~2,640            # column: paid                  # above the header
+          """)
   void theseAreReadWithAWarning(String text, String keys, String warning) {
     Readings.Outcome outcome = read(text, keys);
     assertThat(outcome.said()).contains(warning);

@@ -73,14 +73,14 @@ public final class AggregateModels {
           1e-5,
           16,
           """
-      parameters:
-        claims: {distribution: lognormal, mean: 10, cv: 2}
-        claim_count: {distribution: poisson, mean: 60}
-        reinsurance: {treaty: excess-of-loss, retention: 40, limit: 60, reinstatements: 1, loading: 0.3}
-      grid:
-        view: [gross, net, ceded]
-        level: [0.9, 0.99, 0.995]
-      """,
+          parameters:
+            claims: {distribution: lognormal, mean: 10, cv: 2}
+            claim_count: {distribution: poisson, mean: 60}
+            reinsurance: {treaty: excess-of-loss, retention: 40, limit: 60, reinstatements: 1, loading: 0.3}
+          grid:
+            view: [gross, net, ceded]
+            level: [0.9, 0.99, 0.995]
+          """,
           AggregateModels::loss);
 
   public static final Model TAIL =
@@ -93,13 +93,13 @@ public final class AggregateModels {
           1e-5,
           16,
           """
-      parameters:
-        claims: {distribution: pareto, shape: 2.2, scale: 12}
-        claim_count: {distribution: poisson, mean: 50}
-        view: gross
-      grid:
-        amount: {from: 400, to: 1600, step: 200}
-      """,
+          parameters:
+            claims: {distribution: pareto, shape: 2.2, scale: 12}
+            claim_count: {distribution: poisson, mean: 50}
+            view: gross
+          grid:
+            amount: {from: 400, to: 1600, step: 200}
+          """,
           AggregateModels::tail);
 
   private AggregateModels() {}

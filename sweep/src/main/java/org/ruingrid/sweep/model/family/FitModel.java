@@ -57,11 +57,11 @@ public final class FitModel {
           1e-7,
           16,
           """
-      parameters:
-        claims: {distribution: fitted, file: synthetic-claims.csv, column: Amount}
-      grid:
-        claims.family: [gamma, lognormal, loglogistic]
-      """,
+          parameters:
+            claims: {distribution: fitted, file: synthetic-claims.csv, column: Amount}
+          grid:
+            claims.family: [gamma, lognormal, loglogistic]
+          """,
           FitModel::read);
 
   private FitModel() {}

@@ -58,14 +58,14 @@ public final class LayerPriceModel {
           1e-5,
           4096,
           """
-      parameters:
-        claims: {distribution: pareto, shape: 1.8, scale: 12}
-        claim_count: {distribution: poisson, mean: 60}
-        reinsurance: {treaty: excess-of-loss, limit: 100, loading: 0.3}
-      grid:
-        reinsurance.retention: [50, 100, 200]
-        reinsurance.reinstatements: [0, 1, 2]
-      """,
+          parameters:
+            claims: {distribution: pareto, shape: 1.8, scale: 12}
+            claim_count: {distribution: poisson, mean: 60}
+            reinsurance: {treaty: excess-of-loss, limit: 100, loading: 0.3}
+          grid:
+            reinsurance.retention: [50, 100, 200]
+            reinsurance.reinstatements: [0, 1, 2]
+          """,
           LayerPriceModel::read);
 
   /** The layers of the last cells, whose losses serve any annual terms and prices. */

@@ -147,7 +147,8 @@ public record Treaties(Reinsurance offer, List<Double> retentions, List<Programm
     for (Values treaty : all(parameters).values()) {
       if (!TreatyKeys.isPerClaim(treaty)) {
         String reason =
-            "is not offered in this model, which takes treaties on single claims; the discrete and aggregate models take annual terms";
+            "is not offered in this model, which takes treaties on single claims; the discrete and"
+                + " aggregate models take annual terms";
         treaty.refuse(reason, TreatyKeys.ANNUAL);
         throw treaty.problem(TreatyKeys.TREATY, "stop-loss " + reason);
       }
