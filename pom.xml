@@ -25,6 +25,8 @@
   </modules>
 
   <properties>
+    <!-- The long tests run with -Dgroups=long -DexcludedGroups=none, as in .ci/run. -->
+    <excludedGroups>long</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release", which hides the internals that the vector module refers to. -->
     <maven.compiler.source>17</maven.compiler.source>

@@ -1,16 +1,19 @@
-name: The best layer within the capital
+# The claims are synthetic: five years of 120 claims, in thousands.
+name: The best cover within the capital
 model: discrete-capital
 parameters:
-  claims: {distribution: empirical, file: synthetic-claims.csv, column: Amount, tail_from: 40}
+  claims: {distribution: empirical, file: synthetic-claims.csv, column: Amount, tail_from: 20}
   claim_count: {distribution: poisson, mean: 120}
-  loading: 0.2
-  reinsurance: {treaty: excess-of-loss, limit: 5000, reinstatements: 1, loading: 0.6}
+  premium: 2800
   horizon: 1
   ruin_target: 0.005
   cost_of_capital: 0.06
-grid:
-  reinsurance.retention: [50, 100, 200, 400, 800]
+scenarios:
+  - reinsurance: {label: quota share, treaty: proportional, commission: 0.15}
+    grid: {reinsurance.retention: [0.3, 0.6, 1]}
+  - reinsurance: {label: layer, treaty: excess-of-loss, limit: 5000, loading: 0.8}
+    grid: {reinsurance.retention: [50, 100, 200, 400, 800]}
 best:
-  over: [reinsurance.retention]
+  over: [scenarios]
   maximise: economic_profit
-  where: {minimum_capital: {at_most: 1200}}
+  where: {minimum_capital: {at_most: 750}}

@@ -59,6 +59,49 @@ class ClusterIT {
   }
 
   @Test
+  void aBootstrapHasTheSameBytesOnAClusterThatLosesAWorker() throws Exception {
+    Path claims =
+        Files.copy(Path.of("../examples/synthetic-claims.csv"), folder.resolve("claims.csv"));
+    Path sweep =
+        Files.writeString(
+            folder.resolve("bootstrap.yaml"),
+            """
+            model: aggregate-loss
+            parameters:
+              claims: {distribution: fitted, family: lognormal, file: %s, column: Amount}
+              claim_count: {distribution: poisson, mean: 120}
+              level: 0.995
+            grid:
+              claims.resample: {from: 1, to: 3000, step: 1}
+            summary: {over: [claims.resample], quantiles: [0.05, 0.95]}
+            """
+                .formatted(claims.getFileName()));
+    Site site = Site.in(folder);
+    int victimPort = Web.freePort();
+    try (Launched coordinator = site.coordinator(Map.of());
+        Launched survivor = site.worker(Web.freePort());
+        Launched victim = site.worker(victimPort)) {
+      site.awaitWorkers(2);
+      String id =
+          Commands.run(
+                  Map.of(),
+                  "submit",
+                  sweep,
+                  "--server",
+                  "http://" + site.host() + ":" + site.httpPort())
+              .out()
+              .strip();
+      Web.eventually("the victim is at work")
+          .until(() -> Web.at(victimPort).metric("ruingrid_cells_total") > 1);
+      victim.signal("KILL");
+      assertThat(site.api().done(id)).isLessThan(3000);
+      assertThat(site.api().table(id))
+          .isEqualTo(Commands.table(sweep, folder))
+          .contains(",3000,", ",ok,");
+    }
+  }
+
+  @Test
   void aStandbyTakesOverFromAHungCoordinatorWhichThenStandsBy() throws Exception {
     Site first = Site.in(folder);
     Site second = Site.in(folder);

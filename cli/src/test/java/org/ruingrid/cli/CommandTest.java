@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -43,31 +43,48 @@ class CommandTest {
   void everyCommandOfTheTutorialPrintsWhatItShows() throws IOException {
     String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
     Files.copy(Path.of("../examples/synthetic-claims.csv"), folder.resolve("synthetic-claims.csv"));
-    Iterator<String> sweeps =
-        Pattern.compile("(?s)```yaml\n(.*?)```")
-            .matcher(tutorial)
-            .results()
-            .map(block -> block.group(1))
-            .iterator();
     var transcripts =
-        Pattern.compile("(?s)```console\n\\$ ./ruingrid ([^\n]*)\n(.*?)```")
+        Pattern.compile(
+                "(?s)(?:```yaml\n([^`]*)```\\s*)?```console\n\\$ ./ruingrid ([^\n]*)\n(.*?)```")
             .matcher(tutorial)
             .results()
             .toList();
-    assertThat(transcripts).hasSizeGreaterThan(2);
+    assertThat(transcripts).hasSizeGreaterThan(4);
     for (var transcript : transcripts) {
       Object[] arguments =
-          Arrays.stream(transcript.group(1).split(" "))
+          Arrays.stream(transcript.group(2).split(" "))
               .map(word -> word.matches(".*\\.(yaml|svg|xlsx)") ? folder.resolve(word) : word)
               .toArray();
-      if (!Files.exists((Path) arguments[1])) {
-        Files.writeString((Path) arguments[1], sweeps.next());
+      if (transcript.group(1) != null) {
+        Files.writeString(
+            (Path) arguments[1],
+            transcript.group(1),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.APPEND);
       }
       Commands.Outcome outcome = run(arguments);
       assertThat(outcome.code()).as(outcome.err()).isZero();
       assertThat((outcome.err() + outcome.out()).lines())
-          .containsAll(transcript.group(2).lines().toList());
+          .containsAll(transcript.group(3).lines().toList());
     }
+  }
+
+  @Test
+  void scenariosMayGiveAnObjectWholeOrByItsKeys() throws IOException {
+    Path sweep =
+        Files.writeString(
+            folder.resolve("mixed.yaml"),
+            """
+            model: classical-ruin
+            parameters: {claims: {distribution: exponential, mean: 1}, loading: 0.25, capital: 0}
+            scenarios:
+              - {reinsurance.treaty: none}
+              - reinsurance: {label: quota, treaty: proportional, loading: 0.25}
+                grid: {reinsurance.retention: [0.5]}
+            """);
+
+    assertThat(Commands.table(sweep, folder))
+        .contains("\nnone,none,,0.8,", "\nproportional,quota,0.5,0.8,");
   }
 
   @Test

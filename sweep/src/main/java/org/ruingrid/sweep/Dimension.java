@@ -1,5 +1,6 @@
 package org.ruingrid.sweep;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -50,7 +51,21 @@ public sealed interface Dimension {
     @Override
     public @Nullable Node shown(int index, String key) {
       Node own = level(index).get(key);
-      return own != null ? own : parameters.overlaidBy(level(index)).find(key);
+      if (own != null) {
+        return own;
+      }
+      // In a stored outline an object is its label, which no key can reach into.
+      Map<String, Node> related = new LinkedHashMap<>();
+      for (Map.Entry<String, Node> entry : level(index).entries().entrySet()) {
+        boolean isAround = key.startsWith(entry.getKey() + ".");
+        if (isAround && !(entry.getValue() instanceof Node.Mapping)) {
+          return null;
+        }
+        if (isAround || entry.getKey().startsWith(key + ".")) {
+          related.put(entry.getKey(), entry.getValue());
+        }
+      }
+      return parameters.overlaidBy(new Node.Mapping(related, parameters.location())).find(key);
     }
   }
 

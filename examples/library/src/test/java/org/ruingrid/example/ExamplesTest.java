@@ -27,6 +27,12 @@ class ExamplesTest {
     assertThat(loss.value()).isCloseTo(9_102_147.25, within(loss.error() + 0.1));
   }
 
+  /** The paper on GEMAct prints 4.319350 for this layer. */
+  @Test
+  void theLayerHasItsPublishedPrice() {
+    assertThat(LayerPrice.solve().value()).isCloseTo(4.31935, within(1e-4));
+  }
+
   @Test
   void theManualShowsThisCode() throws IOException {
     StringBuilder sources = new StringBuilder();

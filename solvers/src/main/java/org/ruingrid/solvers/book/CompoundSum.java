@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Tolerance;
@@ -30,6 +31,9 @@ final class CompoundSum extends Loss {
   private final ClaimCount count;
   private final List<Source> sources;
   private final Law claim;
+
+  /** The last value at risk, whose tail value is likely to be wanted next. */
+  private AggregateLoss.@Nullable Quantile located;
 
   CompoundSum(ClaimCount count, List<Source> sources) {
     this.count = count;
@@ -99,9 +103,11 @@ final class CompoundSum extends Loss {
       double tie = Math.min(1e-15, 1e-9 * exceedance);
       return Estimate.relative(Laws.exceededWith(claim, exceedance + tie), 1e-9);
     }
-    return count.isMixedPoisson()
-        ? new AggregateLoss(claim, count).quantile(exceedance, tolerance)
-        : super.quantile(exceedance, tolerance);
+    if (!count.isMixedPoisson()) {
+      return super.quantile(exceedance, tolerance);
+    }
+    located = new AggregateLoss(claim, count).locate(exceedance, tolerance);
+    return located.value();
   }
 
   @Override
@@ -122,6 +128,11 @@ final class CompoundSum extends Loss {
     }
     if (!count.isMixedPoisson()) {
       return super.layer(from, to, tolerance, enough);
+    }
+    if (to == POSITIVE_INFINITY
+        && located != null
+        && from == located.value().value() + located.value().error()) {
+      return located.stopLoss(from, tolerance, enough);
     }
     // A claim beyond the layer's top exhausts it however large it is, so an infinite mean does no
     // harm.

@@ -12,6 +12,8 @@ import org.ruingrid.solvers.contract.AnnualTerms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Panjer;
 
 /**
  * The sum X of a layer's losses by Panjer's recursion, where the claims are smooth inside the layer
@@ -29,62 +31,61 @@ final class LayerRecursion {
   private final class Level {
     final double step;
     final double[] claimTail;
-    private final double[] constant;
-    private final double[] linear;
-    private double[] masses = {};
-    private double[] tail = {};
+    private final Panjer masses;
+    private int known = 1;
+
+    /**
+     * For each node k: the tail there, and the sums before it of the tail and of (k + ½) times it.
+     */
+    private double[] table;
 
     Level(double[] claimTail) {
       this.claimTail = claimTail;
       int cells = claimTail.length;
       step = limit / cells;
-      // Reversed, so that the recursion runs forwards through both arrays.
-      constant = new double[cells];
-      linear = new double[cells];
+      double[] constant = new double[count.isPoisson() ? 0 : cells];
+      double[] linear = new double[cells];
       double slope = count.slope(0, -claimTail[0]);
+      double rest = 1 - 1 / count.size();
       for (int j = 1; j <= cells; j++) {
         double mass = slope * (claimTail[j - 1] - (j < cells ? claimTail[j] : 0));
-        constant[cells - j] = mass / count.size();
-        linear[cells - j] = mass * j * (1 - 1 / count.size());
-      }
-    }
-
-    double[] tail(int cells) {
-      int known = tail.length;
-      if (cells > known) {
-        masses = Arrays.copyOf(masses, cells);
-        tail = Arrays.copyOf(tail, cells);
-        if (known == 0) {
-          masses[0] = Math.exp(count.logPgf(-claimTail[0]));
-          tail[0] = -Math.expm1(count.logPgf(-claimTail[0]));
-        }
-        for (int k = Math.max(1, known); k < cells; k++) {
-          masses[k] = dot(linear, k) / k + (count.isPoisson() ? 0 : dot(constant, k));
-          tail[k] = tail[k - 1] - masses[k];
+        linear[j - 1] = mass * j * rest;
+        if (constant.length > 0) {
+          constant[j - 1] = mass / count.size();
         }
       }
-      return tail;
+      double logNone = count.logPgf(-claimTail[0]);
+      masses = new Panjer(Math.exp(logNone), constant, linear);
+      table = new double[3 * (4 * cells + 1)];
+      table[0] = -Elementary.expm1(logNone);
     }
 
-    /** Four sums side by side, since one would wait for each addition. */
-    private double dot(double[] weights, int k) {
-      double[] known = masses;
-      int offset = weights.length - k;
-      int i = Math.max(0, -offset);
-      double first = 0;
-      double second = 0;
-      double third = 0;
-      double fourth = 0;
-      for (; i + 3 < k; i += 4) {
-        first += weights[offset + i] * known[i];
-        second += weights[offset + i + 1] * known[i + 1];
-        third += weights[offset + i + 2] * known[i + 2];
-        fourth += weights[offset + i + 3] * known[i + 3];
+    double at(int node, int column) {
+      if (node >= known) {
+        extend(node + 1);
       }
-      for (; i < k; i++) {
-        first += weights[offset + i] * known[i];
+      return table[3 * node + column];
+    }
+
+    private void extend(int nodes) {
+      if (3 * nodes > table.length) {
+        table = Arrays.copyOf(table, Math.max(3 * nodes, 2 * table.length));
       }
-      return (first + second) + (third + fourth);
+      double[] mass = masses.values(nodes);
+      double[] rows = table;
+      double tail = rows[3 * known - 3];
+      double sum = rows[3 * known - 2];
+      double moment = rows[3 * known - 1];
+      double middle = known - 0.5;
+      for (int k = known; k < nodes; k++, middle++) {
+        sum += tail;
+        moment += tail * middle;
+        tail -= mass[k];
+        rows[3 * k] = tail;
+        rows[3 * k + 1] = sum;
+        rows[3 * k + 2] = moment;
+      }
+      known = nodes;
     }
 
     int node(double amount) {
@@ -124,7 +125,7 @@ final class LayerRecursion {
   }
 
   private boolean isNode(double amount) {
-    return Lattice.snap(FIRST_CELLS * amount / limit) % 1 == 0;
+    return Lattice.snap(FIRST_CELLS * amount / limit) == Math.rint(FIRST_CELLS * amount / limit);
   }
 
   private Level level(int index) {
@@ -156,14 +157,13 @@ final class LayerRecursion {
         level -> {
           int first = level.node(from);
           int last = level.node(to);
-          double[] tail = level.tail(last);
-          double sum = 0;
-          for (int k = first; k < last; k++) {
-            sum += power == 0 ? tail[k] : tail[k] * (k - first + 0.5) * level.step;
-          }
-          return sum * level.step;
+          double sum = level.at(last, 1) - level.at(first, 1);
+          return level.step
+              * (power == 0
+                  ? sum
+                  : level.step * (level.at(last, 2) - level.at(first, 2) - first * sum));
         },
-        power == 0 ? to - from : (to - from) * (to - from),
+        power == 0 ? to : to * to,
         tolerance);
   }
 
@@ -173,8 +173,7 @@ final class LayerRecursion {
         level -> {
           int near = level.node(x) - (isInclusive ? 1 : 0);
           int far = Math.max(0, near + (isInclusive ? -1 : 1));
-          double[] tail = level.tail(Math.max(near, far) + 1);
-          return 1.5 * tail[near] - 0.5 * tail[far];
+          return 1.5 * level.at(near, 0) - 0.5 * level.at(far, 0);
         },
         1,
         tolerance);

@@ -40,6 +40,11 @@ public final class Simulator {
   private record Effect(
       Years.Key years, double cut, Cover.Layer layer, double onRecovery, double premium) {}
 
+  /** The sums of the losses to a layer, whatever its annual terms. */
+  private record Place(Years.Key years, double cut, double retention, double limit) {}
+
+  private record Reaching(Years.Key years, double threshold) {}
+
   private record Ranks(Dependence.Copula copula, Draws draws) {}
 
   private final Prices prices;
@@ -47,6 +52,11 @@ public final class Simulator {
   private final Map<Object, Long> sizes = new HashMap<>();
   private long held;
   private double[] scratch = {};
+
+  /** The last sum of a gross loss and all layers but the top one, and what it is made of. */
+  private double[] lower = {};
+
+  private List<Object> lowerTerms = List.of();
 
   public Simulator(Prices prices) {
     this.prices = prices;
@@ -187,13 +197,33 @@ public final class Simulator {
       double threshold =
           programme.layers().isEmpty() || programme.cut() == 0
               ? POSITIVE_INFINITY
-              : programme.layers().get(0).retention() / programme.cut() * (1 - 1e-12);
+              : thresholdOf(programme.layers().get(0));
       if (remembered.get(key) instanceof Years known && known.threshold() <= threshold) {
         years = known;
       } else {
         Years drawn = Years.draw(key, threshold);
         years = remember(key, drawn, drawn.doubles());
       }
+    }
+
+    private double thresholdOf(Cover.Layer layer) {
+      return layer.retention() / programme.cut() * (1 - 1e-12);
+    }
+
+    private double[] toLayer(Cover.Layer layer) {
+      Place place = new Place(key, programme.cut(), layer.retention(), layer.limit());
+      if (remembered.get(place) instanceof double[] known) {
+        return known;
+      }
+      Reaching reaching = new Reaching(key, thresholdOf(layer));
+      Years large = years;
+      if (remembered.get(reaching) instanceof Years known) {
+        large = known;
+      } else if (reaching.threshold() > 1.5 * years.threshold()) {
+        large = years.above(reaching.threshold());
+        remember(reaching, large, large.doubles());
+      }
+      return remember(place, large.toLayer(layer, programme.cut()), years.gross().length);
     }
 
     private double[] effect(Cover.Layer layer, double onRecovery, boolean isReinstated) {
@@ -209,7 +239,7 @@ public final class Simulator {
           Bend.ZERO
               .plus(onRecovery * layer.share(), layer.terms().paid())
               .plus(premium / layer.limit(), layer.reinstated());
-      double[] sums = years.toLayer(layer, programme.cut());
+      double[] sums = toLayer(layer).clone();
       for (int i = 0; i < sums.length; i++) {
         sums[i] = sums[i] == 0 ? 0 : bend.at(sums[i]);
       }
@@ -217,12 +247,30 @@ public final class Simulator {
     }
 
     private double[] sum(double onGross, double onRecovery, boolean isReinstated, double[] into) {
-      double[] gross = years.gross();
-      for (int i = 0; i < into.length; i++) {
-        into[i] = onGross * gross[i];
+      List<Cover.Layer> layers = programme.layers();
+      List<Cover.Layer> below = layers.subList(0, Math.max(0, layers.size() - 1));
+      List<Object> terms =
+          List.of(key, programme.cut(), onGross, onRecovery, isReinstated, tolerance, below);
+      if (!terms.equals(lowerTerms)) {
+        lowerTerms = List.of();
+        lower = lower.length == into.length ? lower : new double[into.length];
+        Arrays.fill(lower, 0);
+        Matrices.addScaled(lower, onGross, years.gross());
+        below.forEach(
+            layer -> Matrices.addScaled(lower, 1, effect(layer, onRecovery, isReinstated)));
+        lowerTerms = terms;
       }
-      for (Cover.Layer layer : programme.layers()) {
-        Matrices.addScaled(into, 1, effect(layer, onRecovery, isReinstated));
+      return add(
+          lower,
+          layers.isEmpty()
+              ? new double[into.length]
+              : effect(layers.get(below.size()), onRecovery, isReinstated),
+          into);
+    }
+
+    private static double[] add(double[] one, double[] other, double[] into) {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = one[i] + other[i];
       }
       return into;
     }

@@ -1,5 +1,6 @@
 package org.ruingrid.solvers.book;
 
+import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
@@ -78,6 +79,19 @@ record Years(double[] gross, double threshold, double[] large, int[] periods) {
             random, chances.values().stream().mapToDouble(chance -> chance).toArray());
     int first = chances.firstKey();
     return () -> first + index.sample();
+  }
+
+  /** The same periods, with only the claims above a higher threshold. */
+  Years above(double higher) {
+    double[] kept = new double[large.length];
+    int[] theirs = new int[large.length];
+    int count = 0;
+    for (int i = 0; i < large.length; i++) {
+      kept[count] = large[i];
+      theirs[count] = periods[i];
+      count += large[i] > higher ? 1 : 0;
+    }
+    return new Years(gross, higher, Arrays.copyOf(kept, count), Arrays.copyOf(theirs, count));
   }
 
   /** The sum of each period's losses to a layer, which must not attach below the threshold. */

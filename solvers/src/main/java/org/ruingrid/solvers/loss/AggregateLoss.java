@@ -82,9 +82,45 @@ public final class AggregateLoss {
    * relative to x, which may be far smaller than the income.
    */
   public Estimate capital(double target, double income, Tolerance tolerance) {
+    return locate(target, income, tolerance).value;
+  }
+
+  /** Finds the value at risk, and keeps the work for the stop loss there. */
+  public Quantile locate(double exceedance, Tolerance tolerance) {
+    return locate(exceedance, 0, tolerance);
+  }
+
+  /** A value at risk, with the curve that it was read from. One thread uses it. */
+  public final class Quantile {
+    private final Estimate value;
+    private final @Nullable LossCurve curve;
+
+    private Quantile(Estimate value, @Nullable LossCurve curve) {
+      this.value = value;
+      this.curve = curve;
+    }
+
+    public Estimate value() {
+      return value;
+    }
+
+    /** As {@link AggregateLoss#stopLosses}, and nearly free at an amount near the quantile. */
+    public Estimate stopLoss(double x, Tolerance tolerance, double enough) {
+      if (curve == null
+          || mean() == POSITIVE_INFINITY
+          || !(x > 0 && x >= curve.window().low() && x <= curve.window().high())) {
+        return stopLosses(new double[] {x}, tolerance, enough).get(0);
+      }
+      Attempt attempt = new Attempt(Payoff.STOP_LOSS, x, x, tolerance, enough);
+      attempt.settle(curve);
+      return attempt.best;
+    }
+  }
+
+  private Quantile locate(double target, double income, Tolerance tolerance) {
     Require.that(target > 0 && target < 1, "the probability must lie between 0 and 1");
     if (chanceOfClaim() <= target) {
-      return Estimate.closedForm(Math.max(0, -income));
+      return new Quantile(Estimate.closedForm(Math.max(0, -income)), null);
     }
     double slack =
         SLACK_SHARE * Math.min(tolerance.relative(), 1e-3) * Math.min(target, 1 - target);
@@ -102,12 +138,12 @@ public final class AggregateLoss {
             Math.max(large, bounds.highest(target - severity.beyond())) * (1 + 1e-6));
     double blur = 0.4 * search.allowed();
     LossCurve.Effort effort = LossCurve.Effort.QUICK;
+    LossCurve curve = null;
     for (int round = 0; round < 3 && !search.isDone(); round++) {
       if (severity.lost() > 0 || round > 0) {
         severity = severity(search.high(), slack);
       }
-      LossCurve curve =
-          new LossCurve(severity, new Window(search.low(), search.high(), slack), blur, effort);
+      curve = new LossCurve(severity, new Window(search.low(), search.high(), slack), blur, effort);
       search.narrow(curve);
       for (int i = 0; i < MOST_ROUNDS && !search.isDone(); i++) {
         double share = search.allowed() / search.excess().error();
@@ -124,7 +160,7 @@ public final class AggregateLoss {
       slack *=
           Elementary.clamp((search.best() - income) / bounds.deviation(), 1e-3, 1) / (1 + round);
     }
-    return search.excess();
+    return new Quantile(search.excess(), curve);
   }
 
   /**

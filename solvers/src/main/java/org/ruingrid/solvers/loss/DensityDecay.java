@@ -85,9 +85,10 @@ final class DensityDecay {
       best = Math.max(best, before + massFrom[slice] - variationFrom[slice] / low);
       double first = low * edges[slice] / (2 * Math.PI);
       double last = high * edges[slice + 1] / (2 * Math.PI);
-      if (last < Math.floor(first) + 1) {
+      double turns = Math.floor(first);
+      if (last < turns + 1) {
         // The angle comes no nearer than this to a whole turn.
-        double angle = 2 * Math.PI * Math.min(first % 1, 1 - last % 1);
+        double angle = 2 * Math.PI * Math.min(first - turns, turns + 1 - last);
         double halfSine = Math.sin(angle / 2);
         before += 2 * masses[slice] * halfSine * halfSine;
       }

@@ -1,23 +1,23 @@
 package org.ruingrid.solvers.loss;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.FilteredSum;
 
 /**
  * The periods in which some claims come from a density, by a Fourier series that is cut off softly.
  *
  * <p>The moduli of all terms that the filter drops bound its error anywhere, and {@link
- * DensityDecay} and {@link AtomScan} bound those that were never evaluated. That settles a sum of
- * many claims. With few claims the law has kinks, the terms fall slowly, and nearly all that they
- * describe lies at the kinks. So the bound is scaled by the share of the last octave's moduli that
- * shows at x, in its value or its Hilbert transform.
+ * UnseenTerms} bounds those that were never evaluated. That settles a sum of many claims. With few
+ * claims the law has kinks, the terms fall slowly, and nearly all that they describe lies at the
+ * kinks. So the bound is scaled by the share of the last octave's moduli that shows at x, in its
+ * value or its Hilbert transform.
  */
 final class FilteredSeries implements Piece {
   private static final int FIRST_TERMS = 32;
@@ -25,15 +25,10 @@ final class FilteredSeries implements Piece {
   private static final int RUN = 32;
 
   /**
-   * The most cells that one band of frequencies may scan; beyond, the atoms count as resonating.
+   * At first the bound on the unseen terms may be so many times the slack; most figures need no
+   * better.
    */
-  private static final int MOST_SCANNED = 1 << 18;
-
-  /** Bounds are taken on bands of frequencies of this ratio. */
-  private static final double BAND = 1.25;
-
-  /** The density's bound falls at least like a small power, so bands beyond these add nothing. */
-  private static final int MOST_BANDS = 160;
+  private static final double FIRST_SPARED = 30;
 
   private final Remainder remainder;
   private final Density density;
@@ -42,9 +37,7 @@ final class FilteredSeries implements Piece {
   private final double slack;
   private final AtomTransform transform;
   private final DensityDecay decay;
-  private final AtomScan scan;
-  private final double atomGrowth;
-  private final double densityGrowth;
+  private final UnseenTerms beyond;
   private final double logSize;
   private double[] re = new double[0];
   private double[] im = new double[0];
@@ -52,6 +45,7 @@ final class FilteredSeries implements Piece {
 
   private final Map<Payoff, Terms> byPayoff = new EnumMap<>(Payoff.class);
   private double unseen;
+  private double spared;
 
   /** The series of one payoff, with bounds anywhere on its last octave and on all that it lacks. */
   private record Terms(FilteredSum sum, double lastOctave, double lacking) {}
@@ -63,16 +57,18 @@ final class FilteredSeries implements Piece {
     contour = Contour.plan(bounds, window, false);
     transform = new AtomTransform(atoms, atoms.size(), contour.tilt(), contour.period());
     decay = new DensityDecay(density, contour.tilt());
-    atomGrowth = atoms.growth(contour.tilt());
-    densityGrowth = decay.mass() - density.mass();
-    logSize = remainder.logSize(atomGrowth, densityGrowth);
+    double atomGrowth = atoms.growth(contour.tilt());
+    logSize = remainder.logSize(atomGrowth, decay.mass() - density.mass());
     slack = window.slack() / Math.exp(logSize - contour.tilt() * window.high());
-    double wanted =
-        atomGrowth
-            - remainder.lost()
-            - density.mass()
-            - remainder.count().logPgfInverse(logSize + Math.log(slack));
-    scan = new AtomScan(atoms, contour.tilt(), Math.max(0, wanted), POSITIVE_INFINITY);
+    spared = FIRST_SPARED * slack;
+    beyond =
+        new UnseenTerms(
+            remainder,
+            decay,
+            contour.tilt(),
+            atomGrowth,
+            slack,
+            contour.frequency(FIRST_TERMS - 1));
     extend(FIRST_TERMS);
   }
 
@@ -112,10 +108,16 @@ final class FilteredSeries implements Piece {
                 / (s.abs() * contour.period());
       }
     }
+    bound(new FilteredSum(re, im));
+  }
+
+  private void bound(FilteredSum sum) {
     byPayoff.clear();
-    FilteredSum sum = new FilteredSum(re, im);
     double dropped = sum.dropped();
-    unseen = unseen(contour.frequency(terms - 1), 0.01 * Math.max(slack, dropped));
+    unseen =
+        beyond.after(
+            Integer.numberOfTrailingZeros(re.length / FIRST_TERMS),
+            Math.max(spared, 0.05 * dropped));
     byPayoff.put(Payoff.TAIL, new Terms(sum, sum.lastOctave(), dropped + unseen));
   }
 
@@ -130,39 +132,6 @@ final class FilteredSeries implements Piece {
     FilteredSum sum = new FilteredSum(overRe, overIm);
     return new Terms(
         sum, sum.lastOctave(), sum.dropped() + unseen / contour.frequency(re.length - 1));
-  }
-
-  /** A bound on the sum of the moduli of the terms beyond a frequency. */
-  private double unseen(double from, double negligible) {
-    double sum = 0;
-    double low = from;
-    for (int band = 0; band < MOST_BANDS; band++, low *= BAND) {
-      double high = low * BAND;
-      double modulus = decay.modulusFrom(low);
-      double weight = Math.log(BAND) / Math.PI;
-      double fromHere =
-          weight * remainder.bound(logSize, atomGrowth, modulus - density.mass(), modulus);
-      if (fromHere * (MOST_BANDS - band) < negligible) {
-        return sum + fromHere * (MOST_BANDS - band);
-      }
-      double growth = Math.min(densityGrowth - decay.deficit(low, high), modulus - density.mass());
-      double slow = scan.slowDeficit(low, high);
-      double bound = weight * remainder.bound(logSize, atomGrowth - slow, growth, modulus);
-      double width = scan.cellWidth();
-      if (bound > negligible && width < POSITIVE_INFINITY && (high - low) / width < MOST_SCANNED) {
-        bound = 0;
-        for (long cell = (long) (low / width); cell * width < high; cell++) {
-          double deficit = Math.max(slow, scan.deficit(cell, 4 * high));
-          double start = Math.max(low, cell * width);
-          bound +=
-              remainder.bound(logSize, atomGrowth - deficit, growth, modulus)
-                  * (Math.min(high, (cell + 1) * width) - start)
-                  / (Math.PI * start);
-        }
-      }
-      sum += bound;
-    }
-    return sum;
   }
 
   @Override
@@ -197,12 +166,21 @@ final class FilteredSeries implements Piece {
     double floor =
         fixedError(payoff) + contour.aliases(payoff, x, 0) / Math.exp(logSize - contour.tilt() * x);
     int terms = re.length;
+    double sparedBefore = spared;
     for (double now = before;
-        now > Math.max(share * before, floor / 2) && re.length < MOST_TERMS;
+        now > Math.max(share * before, floor / 2);
         now = sum(payoff, x).error()) {
-      extend(2 * re.length);
+      Terms tail = Objects.requireNonNull(byPayoff.get(Payoff.TAIL));
+      if (spared > 0.05 * Math.max(slack, tail.lacking()) && unseen > 0.3 * tail.lacking()) {
+        spared *= Elementary.clamp(0.3 * share * before / now, 0.01, 0.25);
+        bound(tail.sum());
+      } else if (re.length < MOST_TERMS) {
+        extend(2 * re.length);
+      } else {
+        break;
+      }
     }
-    return re.length > terms;
+    return re.length > terms || spared < sparedBefore;
   }
 
   @Override

@@ -47,4 +47,13 @@ interface Kernels {
    */
   void stencilTwice(
       double[] values, Stencil.Weights weights, double firstDecay, double secondDecay);
+
+  /**
+   * Sets {@link #BLOCK} sums from {@code at} on: for each lane, that of {@code values[i] *
+   * weights[to - 1 - i + lane]} over a range whose length is a multiple of 4.
+   */
+  void lagged(double[] weights, double[] values, int from, int to, double[] sums, int at);
+
+  /** Returns the sum of the squares of the values' distances from a centre. */
+  double squares(double[] values, double centre);
 }

@@ -23,6 +23,11 @@ public final class Matrices {
     return sum;
   }
 
+  /** The sum of the squares of the values' distances from a centre. */
+  public static double squares(double[] values, double centre) {
+    return Kernels.FASTEST.squares(values, centre);
+  }
+
   public static double[] filled(int size, double value) {
     double[] values = new double[size];
     Arrays.fill(values, value);

@@ -182,4 +182,40 @@ final class ScalarKernels implements Kernels {
       }
     }
   }
+
+  @Override
+  public void lagged(double[] weights, double[] values, int from, int to, double[] sums, int at) {
+    for (int lane = 0; lane < BLOCK; lane++) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int i = from; i < to; i += 4) {
+        int lag = to - 1 - i + lane;
+        first += weights[lag] * values[i];
+        second += weights[lag - 1] * values[i + 1];
+        third += weights[lag - 2] * values[i + 2];
+        fourth += weights[lag - 3] * values[i + 3];
+      }
+      sums[at + lane] = (first + second) + (third + fourth);
+    }
+  }
+
+  @Override
+  public double squares(double[] values, double centre) {
+    double[] sums = new double[BLOCK];
+    for (int i = 0; i < (values.length & -BLOCK); i++) {
+      sums[i % BLOCK] += (values[i] - centre) * (values[i] - centre);
+    }
+    return withLastSquares(sums, values, centre);
+  }
+
+  /** Adds up the lanes, and the values that fill no block. */
+  static double withLastSquares(double[] lanes, double[] values, double centre) {
+    double sum = Matrices.sum(lanes);
+    for (int i = values.length & -BLOCK; i < values.length; i++) {
+      sum += (values[i] - centre) * (values[i] - centre);
+    }
+    return sum;
+  }
 }

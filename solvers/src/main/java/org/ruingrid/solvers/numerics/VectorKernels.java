@@ -245,4 +245,36 @@ final class VectorKernels implements Kernels {
       once = onceAbove;
     }
   }
+
+  @Override
+  public void lagged(double[] weights, double[] values, int from, int to, double[] sums, int at) {
+    for (int lane = 0; lane < BLOCK; lane += LANES) {
+      DoubleVector first = all(0);
+      DoubleVector second = all(0);
+      DoubleVector third = all(0);
+      DoubleVector fourth = all(0);
+      for (int i = from; i < to; i += 4) {
+        int lag = to - 1 - i + lane;
+        first = first.add(load(weights, lag).mul(all(values[i])));
+        second = second.add(load(weights, lag - 1).mul(all(values[i + 1])));
+        third = third.add(load(weights, lag - 2).mul(all(values[i + 2])));
+        fourth = fourth.add(load(weights, lag - 3).mul(all(values[i + 3])));
+      }
+      first.add(second).add(third.add(fourth)).intoArray(sums, at + lane);
+    }
+  }
+
+  @Override
+  public double squares(double[] values, double centre) {
+    double[] sums = new double[BLOCK];
+    for (int lane = 0; lane < BLOCK; lane += LANES) {
+      DoubleVector sum = all(0);
+      for (int i = lane; i < (values.length & -BLOCK); i += BLOCK) {
+        DoubleVector gap = load(values, i).sub(all(centre));
+        sum = sum.add(gap.mul(gap));
+      }
+      sum.intoArray(sums, lane);
+    }
+    return ScalarKernels.withLastSquares(sums, values, centre);
+  }
 }

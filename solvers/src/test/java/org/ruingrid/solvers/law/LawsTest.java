@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,16 +16,28 @@ import org.ruingrid.solvers.Checks;
 import org.ruingrid.solvers.RandomLaws;
 
 class LawsTest {
-  static IntStream seeds() {
-    return RandomLaws.seeds(RandomLaws.KINDS);
+  static Stream<RandomLaws.Sample> samples() {
+    List<Law> further =
+        List.of(
+            Laws.burr(2, 1.7, 1.5),
+            Laws.generalizedPareto(0.3, 0.7, 0.2),
+            Laws.generalizedPareto(-0.4, 1.4, 0),
+            Laws.inverseGaussian(1, 0.6),
+            Laws.beta(0.7, 2.5, 0.1, 4),
+            Laws.between(Laws.lognormal(0, 1), 0.4, 6));
+    return Stream.concat(
+        RandomLaws.seeds(RandomLaws.KINDS)
+            .mapToObj(seed -> RandomLaws.of(seed, RandomLaws.random(seed))),
+        further.stream()
+            .map(
+                law -> new RandomLaws.Sample(law.getClass().getSimpleName(), law.times(1e4), 1e4)));
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void everyFunctionAgreesWithTheSampler(int seed) {
-    RandomLaws.Sample sample = RandomLaws.of(seed, RandomLaws.random(seed));
+  @MethodSource("samples")
+  void everyFunctionAgreesWithTheSampler(RandomLaws.Sample sample) {
     Law law = sample.law();
-    DoubleSupplier draw = law.sampler(Checks.stream(seed));
+    DoubleSupplier draw = law.sampler(Checks.stream(sample.name().hashCode()));
     double y = 1.1 * sample.unit();
     double s = 0.4 / sample.unit();
     Checks.assertCovers(

@@ -93,4 +93,35 @@ class KernelsTest {
           .isEqualTo(plain);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7, 64})
+  void panjersRecursionEqualsAPlainLoopInBothForms(int reach) {
+    SplittableRandom random = new SplittableRandom(reach);
+    double[] constant = Matrices.scaled(noise(random, reach), 0.5 / reach);
+    double[] linear = noise(random, reach);
+    double[] plain = new double[300];
+    plain[0] = 0.25;
+    for (int k = 1; k < plain.length; k++) {
+      for (int j = 1; j <= Math.min(k, reach); j++) {
+        plain[k] += (constant[j - 1] + linear[j - 1] / k) * plain[k - j];
+      }
+    }
+    Panjer stepwise = new Panjer(0.25, constant, linear, Kernels.FASTEST);
+    stepwise.values(5);
+    double[] vector = Arrays.copyOf(stepwise.values(300), 300);
+
+    assertThat(vector).containsExactly(plain, within(1e-14));
+    assertThat(new Panjer(0.25, constant, linear, Kernels.SCALAR).values(300)).startsWith(vector);
+  }
+
+  @Test
+  void squaresAgreeInBothForms() {
+    double[] values = noise(new SplittableRandom(1), 1003);
+
+    assertThat(Kernels.FASTEST.squares(values, 0.3))
+        .isEqualTo(Kernels.SCALAR.squares(values, 0.3))
+        .isCloseTo(
+            Arrays.stream(values).map(value -> (value - 0.3) * (value - 0.3)).sum(), within(1e-11));
+  }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.table.Pivot;
 import org.ruingrid.sweep.table.Row;
-import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * What both kinds of chart have: the titles, a plotting area with its two axes, and notes below.
@@ -184,7 +183,7 @@ final class Frame {
     return place
         + ": "
         + pivot.display(row)
-        + (Double.isNaN(pivot.errorOf(row)) ? "" : " ± " + NumberText.of(pivot.errorOf(row)))
+        + pivot.errorText(row)
         + (row.isBest() ? ", the best" : "")
         + (row.status() == Status.OK
             ? ""

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ruingrid.sweep.job.Status;
@@ -36,6 +37,7 @@ final class LineChart {
   private final Scale horizontal;
   private final Scale vertical;
   private final Frame frame;
+  private final List<Integer> runs;
 
   LineChart(Pivot pivot, Chart chart) {
     this.pivot = pivot;
@@ -60,14 +62,18 @@ final class LineChart {
                 chart.hasLogValues())
             .padded();
     frame = new Frame(pivot, chart.width(), vertical.ticks(6), 0);
+    runs = runs();
   }
 
   String draw() {
     List<Scale.Tick> ticks =
         along.isNumeric()
             ? horizontal.ticks((int) (frame.width / 80))
-            : along.slotTicks(frame.width, Math.min(110, along.widestLabel() + 12));
+            : runs.isEmpty()
+                ? along.slotTicks(frame.width, Math.min(110, along.widestLabel() + 12))
+                : runTicks();
     frame.axes(ticks, along.title(), vertical.ticks(6), pivot.value(), true);
+    nameRuns();
     pivot
         .band()
         .ifPresent(band -> IntStream.range(0, lines.size()).forEach(line -> drawBand(line, band)));
@@ -92,6 +98,57 @@ final class LineChart {
                             lines.size() == 1 ? colour(0) : Svg.MUTED,
                             "M" + Svg.point(x - 10, y - 5) + "h20v10h-20z")));
     return frame.finish(cells.stream().flatMap(List::stream).toList(), vertical, along, lines);
+  }
+
+  /**
+   * The first point of each run of levels that differ in their last key alone, and then the end; or
+   * nothing.
+   */
+  private List<Integer> runs() {
+    List<Integer> starts =
+        IntStream.rangeClosed(0, along.size())
+            .filter(
+                point ->
+                    point == 0 || point == along.size() || !head(point).equals(head(point - 1)))
+            .boxed()
+            .toList();
+    return along.isNumeric() || starts.size() < 3 || starts.size() > Math.min(8, along.size())
+        ? List.of()
+        : starts;
+  }
+
+  private String head(int point) {
+    List<String> labels = pivot.side().labels(along.indices()[point]);
+    return labels.stream()
+        .limit(Math.max(0, labels.size() - 1))
+        .filter(label -> !label.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private List<Scale.Tick> runTicks() {
+    int stride = (int) Math.ceil(44 * along.size() / frame.width);
+    return IntStream.iterate(0, point -> point < along.size(), point -> point + stride)
+        .mapToObj(
+            point ->
+                new Scale.Tick(
+                    shareOf(point),
+                    pivot
+                        .side()
+                        .labels(along.indices()[point])
+                        .get(pivot.side().keys().size() - 1)))
+        .toList();
+  }
+
+  private void nameRuns() {
+    for (int run = 0; run + 1 < runs.size(); run++) {
+      double from = frame.x((double) runs.get(run) / along.size());
+      double to = frame.x((double) runs.get(run + 1) / along.size());
+      frame.svg.text(
+          (from + to) / 2, frame.top - 2, "middle", Svg.fitted(head(runs.get(run)), to - from - 4));
+      if (run > 0) {
+        frame.svg.line(from, frame.y(1), from, frame.y(0), Svg.RULE);
+      }
+    }
   }
 
   private double shareOf(int point) {
@@ -164,7 +221,7 @@ final class LineChart {
         double y = frame.y(isShown ? vertical.share(pivot.valueOf(row)) : 0);
         String tip = frame.tip(row, along.labels().get(point), lines.labels().get(line));
         if (isShown) {
-          path.append(isJoined ? "L" : "M").append(Svg.point(x, y));
+          path.append(isJoined && !runs.contains(point) ? "L" : "M").append(Svg.point(x, y));
         }
         if (row.isBest()) {
           marks.add(() -> frame.svg.ring(x, y, 7));

@@ -45,7 +45,7 @@ final class GroupCells implements Cells {
     this.numbers = numbers;
     this.places = places;
     fields = plan.sweep().model().shared();
-    columns = plan.layout().outputs().toArray(new String[0]);
+    columns = plan.outputs();
   }
 
   /** The cells that pass a test, which is given their index. */

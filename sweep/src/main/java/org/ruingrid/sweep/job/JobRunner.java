@@ -27,12 +27,14 @@ public final class JobRunner {
   private final Model model;
   private final Inputs inputs;
   private final Watch watch;
+  private final CellCursor cursor;
 
   private JobRunner(Plan plan, Watch watch) {
     this.plan = plan;
     this.watch = watch;
     model = plan.sweep().model();
     inputs = plan.borrowInputs();
+    cursor = new CellCursor(plan.sweep().grid(), model);
   }
 
   /**
@@ -72,7 +74,7 @@ public final class JobRunner {
   private void solveGroup(int[] levels, GroupCells cells, double[][] numbers, int[] places) {
     Solver solver;
     try {
-      Values values = model.check(plan.sweep().grid().parametersAt(levels));
+      Values values = cursor.moveTo(levels);
       solver = model.solver(values, inputs);
       for (int f = 0; f < numbers.length; f++) {
         readShared(model.shared().get(f), values, levels.clone(), numbers[f], places);

@@ -17,6 +17,7 @@ public final class Plan {
 
   private final Sweep sweep;
   private final Layout layout;
+  private final String[] outputs;
   private final Radix groups;
   private final Radix members;
   private final Queue<SoftReference<Inputs>> idleInputs = new ConcurrentLinkedQueue<>();
@@ -24,6 +25,7 @@ public final class Plan {
   public Plan(Sweep sweep, Layout layout) {
     this.sweep = sweep;
     this.layout = layout;
+    outputs = layout.outputs().toArray(new String[0]);
     members = sweep.grid().radix(layout.shared().stream().mapToInt(Integer::intValue).toArray());
     groups =
         sweep
@@ -60,6 +62,11 @@ public final class Plan {
 
   public long positionOf(int[] levels) {
     return groups.encode(levels) * layout.members() + members.encode(levels);
+  }
+
+  /** The layout's outputs, in an array that the caller must not change. */
+  String[] outputs() {
+    return outputs;
   }
 
   /** Lends a job the laws and transforms that an earlier job has left. */

@@ -135,6 +135,15 @@ public final class Pivot {
     return valueColumn == 0 ? row.error() : Double.NaN;
   }
 
+  /** What follows a value to tell the row's error, which is that of the main output. */
+  public String errorText(Row row) {
+    return Double.isNaN(row.error())
+        ? ""
+        : valueColumn == 0
+            ? " ± " + NumberText.of(row.error())
+            : " (" + table.valueColumns().get(0) + " ± " + NumberText.of(row.error()) + ")";
+  }
+
   /**
    * The columns of a summary's lowest and highest quantiles of the output that is shown, with their
    * names.

@@ -26,6 +26,8 @@ import org.ruingrid.sweep.tree.NumberText;
 final class TerminalWriter {
   private static final int MOST_PIVOT_COLUMNS = 200;
   private static final int MOST_NOTES = 20;
+  private static final int MOST_TURNED_ROWS = 8;
+  private static final int WIDEST_LINE = 120;
 
   /** Lines wait until this many have set the widths. */
   private static final int MEASURED_LINES = 5000;
@@ -137,6 +139,26 @@ final class TerminalWriter {
           note(row);
           line(line);
         });
+    if (table.isReduced()
+        && table.size() <= MOST_TURNED_ROWS
+        && Arrays.stream(widths).sum() + 2 * widths.length > WIDEST_LINE) {
+      turn();
+    }
+  }
+
+  /** A few long rows read better as columns. Those that are empty throughout are left out. */
+  private void turn() throws IOException {
+    List<List<String>> rows = List.copyOf(waiting);
+    waiting.clear();
+    widths = new int[0];
+    headerLines = 0;
+    for (int i = 0; i < rows.get(0).size(); i++) {
+      int column = i;
+      List<String> cells = rows.stream().map(row -> row.get(column)).toList();
+      if (cells.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+        line(cells);
+      }
+    }
   }
 
   private void note(Row row) {

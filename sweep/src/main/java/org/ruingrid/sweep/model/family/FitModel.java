@@ -20,7 +20,7 @@ public final class FitModel {
   private static final Field CLAIMS =
       Field.required(
           "claims",
-          new Type.Variants("fit", "distribution", () -> FITTED),
+          new Type.Variants("fitted-claims", "distribution", () -> FITTED),
           "a claims file, and the family to fit");
 
   private static final Output OBSERVATIONS =

@@ -10,6 +10,7 @@ import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.Simulator;
 import org.ruingrid.solvers.book.View;
+import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.sweep.model.Cells;
 import org.ruingrid.sweep.model.parameters.Books;
 
@@ -62,15 +63,7 @@ final class SimulatedLoss {
     if (Simulator.lacksMoment(book, view, 2)) {
       return POSITIVE_INFINITY;
     }
-    double[] losses = losses();
-    // Two sums side by side, since one would wait for each addition.
-    double even = 0;
-    double odd = 0;
-    for (int i = 0; i + 1 < losses.length; i += 2) {
-      even += (losses[i] - centre) * (losses[i] - centre);
-      odd += (losses[i + 1] - centre) * (losses[i + 1] - centre);
-    }
-    return (even + odd) / (losses.length - losses.length % 2);
+    return Matrices.squares(losses(), centre) / losses().length;
   }
 
   double expectedExcess(double amount) {

@@ -1,0 +1,137 @@
+package org.ruingrid.solvers.loss;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.numerics.Matrices;
+
+/**
+ * Bounds the moduli of the terms that a {@link FilteredSeries} never evaluates, by bands of
+ * frequencies. Each band starts with what the density's decay alone gives. Only while that leaves
+ * too much are the lowest searched for resonances of the atoms.
+ */
+final class UnseenTerms {
+  private static final int BANDS_PER_OCTAVE = 3;
+  private static final double BAND = Math.cbrt(2);
+  private static final double WEIGHT = Math.log(BAND) / Math.PI;
+
+  /** The density's bound falls at least like a small power, so bands beyond these add nothing. */
+  private static final int MOST_BANDS = 200;
+
+  /** The most cells that one band may scan; beyond, the atoms count as resonating. */
+  private static final int MOST_SCANNED = 1 << 18;
+
+  private static final int CLASSES = 128;
+
+  private final Remainder remainder;
+  private final DensityDecay decay;
+  private final double densityMass;
+  private final double atomGrowth;
+  private final double logSize;
+  private final double lowest;
+  private final Supplier<AtomScan> scan;
+
+  /** By band. The last stands for all from there on. */
+  private final double[] bounds;
+
+  private final BitSet isScanned = new BitSet();
+
+  UnseenTerms(
+      Remainder remainder,
+      DensityDecay decay,
+      double tilt,
+      double atomGrowth,
+      double slack,
+      double lowest) {
+    this.remainder = remainder;
+    this.decay = decay;
+    this.atomGrowth = atomGrowth;
+    this.lowest = lowest;
+    densityMass = remainder.extra().mass();
+    logSize = remainder.logSize(atomGrowth, decay.mass() - densityMass);
+    double wanted =
+        atomGrowth
+            - remainder.lost()
+            - densityMass
+            - remainder.count().logPgfInverse(logSize + Math.log(slack));
+    scan =
+        new Lazy<>(
+            () ->
+                new AtomScan(
+                    (PointMasses) remainder.base(), tilt, Math.max(0, wanted), POSITIVE_INFINITY));
+    double[] plain = new double[MOST_BANDS];
+    int count = 0;
+    for (double low = lowest; count < MOST_BANDS; low *= BAND) {
+      double modulus = decay.modulusFrom(low);
+      plain[count++] =
+          WEIGHT * remainder.bound(logSize, atomGrowth, modulus - densityMass, modulus);
+      if (plain[count - 1] * (MOST_BANDS - count + 1) < 0.01 * slack) {
+        plain[count - 1] *= MOST_BANDS - count + 1;
+        break;
+      }
+    }
+    bounds = Arrays.copyOf(plain, count);
+  }
+
+  /**
+   * Returns a bound on all terms from some octaves above the lowest frequency, which wastes about
+   * {@code negligible}.
+   */
+  double after(int octaves, double negligible) {
+    int first = Math.min(bounds.length - 1, BANDS_PER_OCTAVE * octaves);
+    int end = bounds.length - 1;
+    double sum = bounds[end];
+    for (; end > first && sum + bounds[end - 1] < negligible; end--) {
+      sum += bounds[end - 1];
+    }
+    for (int band = first; band < end; band++) {
+      if (!isScanned.get(band) && bounds[band] > negligible / (end - first)) {
+        bounds[band] =
+            Math.min(bounds[band], scanned(edge(band), edge(end), negligible / (end - first)));
+        isScanned.set(band, bounds[band] > negligible / (end - first));
+      }
+      sum += bounds[band];
+    }
+    return sum;
+  }
+
+  private double edge(int band) {
+    return lowest * Math.pow(BAND, band);
+  }
+
+  private double scanned(double low, double end, double negligible) {
+    double high = low * BAND;
+    double modulus = decay.modulusFrom(low);
+    double growth = Math.min(decay.mass() - decay.deficit(low, high), modulus) - densityMass;
+    double slow = scan.get().slowDeficit(low, high);
+    double bound = WEIGHT * remainder.bound(logSize, atomGrowth - slow, growth, modulus);
+    double width = scan.get().cellWidth();
+    if (bound <= negligible || width == POSITIVE_INFINITY || (high - low) / width >= MOST_SCANNED) {
+      return bound;
+    }
+    // The bound falls with the deficit, so the cells are counted by classes, each at its least.
+    double sum = 0;
+    double[] weights = new double[CLASSES];
+    double[] least = Matrices.filled(CLASSES, POSITIVE_INFINITY);
+    double perClass = CLASSES / (2 * scan.get().mass());
+    for (long cell = (long) (low / width); cell * width < high; cell++) {
+      double deficit = Math.max(slow, scan.get().deficit(cell, end));
+      double start = Math.max(low, cell * width);
+      int index = (int) Math.min(CLASSES - 1, deficit * perClass);
+      weights[index] += (Math.min(high, (cell + 1) * width) - start) / start;
+      least[index] = deficit < least[index] ? deficit : least[index];
+    }
+    for (int i = 0; i < CLASSES; i++) {
+      sum +=
+          weights[i] == 0
+              ? 0
+              : weights[i]
+                  / Math.PI
+                  * remainder.bound(logSize, atomGrowth - least[i], growth, modulus);
+    }
+    return sum;
+  }
+}
