@@ -171,13 +171,19 @@ class ProgrammesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "LINE, programme: {a: {treaty: excess-of-loss, retention: 1, limit: 3}, b: {treaty: excess-of-loss, retention: 2}} | programme.a (1 to 4) and programme.b (2 to infinity) overlap",
+        "LINE, programme: {a: {treaty: excess-of-loss, retention: 1, limit: 3}, b: {treaty:"
+            + " excess-of-loss, retention: 2}} | programme.a (1 to 4) and programme.b (2 to"
+            + " infinity) overlap",
         "LINE, reinsurance: {treaty: excess-of-loss, retention: 1, reinstatements: 1} | limit",
-        "LINE, programme: {a: {treaty: stop-loss, retention: 9}, b: {treaty: stop-loss, retention: 20}} | both a stop-loss",
+        "LINE, programme: {a: {treaty: stop-loss, retention: 9}, b: {treaty: stop-loss, retention:"
+            + " 20}} | both a stop-loss",
         "LINE, dependence: {count_variance: 0.1} | needs lines",
-        "lines: {a: {LINE}, b: {LINE}, c: {LINE}}, dependence: {copula: normal, correlation: -0.9} | correlation matrix",
-        "lines: {a: {LINE}, b: {LINE}}, dependence: {copula: normal, correlation: [[1, 0.2], [0.3, 1]]} | correlation",
-        "lines: {a: {LINE}}, reinsurance: {treaty: excess-of-loss, retention: 1} | must be stop-loss beside lines"
+        "lines: {a: {LINE}, b: {LINE}, c: {LINE}}, dependence: {copula: normal, correlation: -0.9}"
+            + " | correlation matrix",
+        "lines: {a: {LINE}, b: {LINE}}, dependence: {copula: normal, correlation: [[1, 0.2], [0.3,"
+            + " 1]]} | correlation",
+        "lines: {a: {LINE}}, reinsurance: {treaty: excess-of-loss, retention: 1} | must be"
+            + " stop-loss beside lines"
       })
   void whatMakesNoSenseIsRefusedBeforeAnyWork(String parameters, String message) {
     String sweep =

@@ -129,13 +129,28 @@ public final class LayerLoss {
   public Estimate deviation(AnnualTerms terms, Tolerance tolerance) {
     Supplier<Estimate> general =
         () -> Estimates.root(new BentLoss(sum(terms), terms.paid(), tolerance).variance(tolerance));
+    if (terms.deductible() == 0
+        && terms.limit() < POSITIVE_INFINITY
+        && retention < POSITIVE_INFINITY
+        && count.mean() * recursion.hit() < tolerance.relative() / 4) {
+      return better(rareDeviation(terms, tolerance), tolerance, general);
+    }
     if (terms.limit() == POSITIVE_INFINITY || !recursion.suits(terms)) {
       return general.get();
     }
     Tolerance each = new Tolerance(tolerance.relative() / 3);
+    boolean isBelow = recursion.roughTail(terms.reach()) > 0.9;
     for (int round = 0; ; round++, each = new Tolerance(each.relative() / 100)) {
-      Estimate mean = recursion.integral(terms.deductible(), terms.reach(), 0, each);
-      Estimate half = recursion.integral(terms.deductible(), terms.reach(), 1, each);
+      // Where the limit is nearly always paid, what is left of it has the same variance and no
+      // cancellation.
+      Estimate mean =
+          isBelow
+              ? recursion.integralBelow(terms.deductible(), terms.reach(), 0, each)
+              : recursion.integral(terms.deductible(), terms.reach(), 0, each);
+      Estimate half =
+          isBelow
+              ? recursion.integralBelow(terms.deductible(), terms.reach(), 1, each)
+              : recursion.integral(terms.deductible(), terms.reach(), 1, each);
       Estimate found =
           Estimates.root(
               new Estimate(
@@ -145,6 +160,21 @@ public final class LayerLoss {
         return better(found, tolerance, general);
       }
     }
+  }
+
+  /**
+   * Without a deductible the payment lies between the first loss and the sum of all, which hardly
+   * differ if losses are rare.
+   */
+  private Estimate rareDeviation(AnnualTerms terms, Tolerance tolerance) {
+    Estimate all = sum(terms).variance(tolerance);
+    double gap =
+        3
+            * count.mean()
+            * (1 + 1 / Math.abs(count.size()))
+            * claim.survival(retention)
+            * all.value();
+    return Estimates.root(all.widen(gap));
   }
 
   /** Returns the chance that the layer pays anything. */

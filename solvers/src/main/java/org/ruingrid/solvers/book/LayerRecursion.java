@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.AnnualTerms;
@@ -23,6 +24,11 @@ import org.ruingrid.solvers.numerics.Panjer;
 final class LayerRecursion {
   private static final int FIRST_CELLS = 4;
   private static final int MESHES = 5;
+
+  /** The terms of the error that are removed, from the second order on. */
+  private static final int ORDERS = 4;
+
+  private static final double[] GAINS = {1. / 3, 1. / 7, 1. / 15, 1. / 31};
   private static final int MOST_MESHES = 9;
   private static final double MOST_LIMITS = 40;
   private static final double MOST_HITS = 200;
@@ -35,9 +41,10 @@ final class LayerRecursion {
     private int known = 1;
 
     /**
-     * For each node k: the tail there, and the sums before it of the tail and of (k + ½) times it.
+     * For each node of the first mesh: the tail there, and the sums before it of the tail and of (k
+     * + ½) times it.
      */
-    private double[] table;
+    private double[] table = new double[3 * (4 * FIRST_CELLS + 1)];
 
     Level(double[] claimTail) {
       this.claimTail = claimTail;
@@ -56,40 +63,50 @@ final class LayerRecursion {
       }
       double logNone = count.logPgf(-claimTail[0]);
       masses = new Panjer(Math.exp(logNone), constant, linear);
-      table = new double[3 * (4 * cells + 1)];
+
       table[0] = -Elementary.expm1(logNone);
     }
 
-    double at(int node, int column) {
-      if (node >= known) {
-        extend(node + 1);
+    double at(int mark, int column) {
+      if (mark >= known) {
+        extend(mark + 1);
       }
-      return table[3 * node + column];
+      return table[3 * mark + column];
     }
 
-    private void extend(int nodes) {
-      if (3 * nodes > table.length) {
-        table = Arrays.copyOf(table, Math.max(3 * nodes, 2 * table.length));
+    private void extend(int marks) {
+      if (3 * marks > table.length) {
+        table = Arrays.copyOf(table, Math.max(3 * marks, 2 * table.length));
       }
-      double[] mass = masses.values(nodes);
-      double[] rows = table;
-      double tail = rows[3 * known - 3];
-      double sum = rows[3 * known - 2];
-      double moment = rows[3 * known - 1];
-      double middle = known - 0.5;
-      for (int k = known; k < nodes; k++, middle++) {
-        sum += tail;
-        moment += tail * middle;
-        tail -= mass[k];
-        rows[3 * k] = tail;
-        rows[3 * k + 1] = sum;
-        rows[3 * k + 2] = moment;
+      double[] mass = masses.values(node(marks - 1) + 1);
+      for (; known < marks; known++) {
+        double tail = table[3 * known - 3];
+        double sum = table[3 * known - 2];
+        double moment = table[3 * known - 1];
+        double middle = node(known - 1) + 0.5;
+        for (int k = node(known - 1) + 1, last = node(known); k <= last; k++, middle++) {
+          sum += tail;
+          moment += tail * middle;
+          tail -= mass[k];
+        }
+        table[3 * known] = tail;
+        table[3 * known + 1] = sum;
+        table[3 * known + 2] = moment;
       }
-      known = nodes;
     }
 
-    int node(double amount) {
-      return (int) Math.rint(amount / step);
+    /**
+     * The tail just above a mark, or just below it, by a line through the two cells on that side.
+     */
+    double tail(int mark, boolean isBelow) {
+      int node = node(mark);
+      double[] mass = masses.values(node + (isBelow ? 1 : 2));
+      return at(mark, 0)
+          + (isBelow ? mass[node] - (node > 1 ? mass[node - 1] / 2 : 0) : mass[node + 1] / 2);
+    }
+
+    int node(int mark) {
+      return mark * (claimTail.length / FIRST_CELLS);
     }
   }
 
@@ -98,6 +115,10 @@ final class LayerRecursion {
   private final double retention;
   private final double limit;
   private final boolean isSmooth;
+
+  /** The distance from the layer to the nearest amount at which the law may not be analytic. */
+  private final double clearance;
+
   private final double hit;
   private final List<Level> levels = new ArrayList<>();
 
@@ -107,13 +128,18 @@ final class LayerRecursion {
     this.retention = retention;
     this.limit = limit;
     hit = claim.survival(retention);
+    clearance =
+        DoubleStream.concat(DoubleStream.of(0, claim.maximum()), claim.densityJumps())
+            .map(y -> Math.max(retention - y, y - retention - limit))
+            .min()
+            .orElseThrow();
     isSmooth =
         limit < POSITIVE_INFINITY
             && count.isMixedPoisson()
             && hit > 0
             && count.mean() * hit < MOST_HITS
             && claim.atoms().within(retention, (retention + limit) * (1 - 1e-14)).size() == 0
-            && claim.densityJumps().noneMatch(y -> y > retention && y < retention + limit)
+            && clearance > limit / 100
             && claim.scale() > limit / 1000;
   }
 
@@ -126,6 +152,19 @@ final class LayerRecursion {
 
   private boolean isNode(double amount) {
     return Lattice.snap(FIRST_CELLS * amount / limit) == Math.rint(FIRST_CELLS * amount / limit);
+  }
+
+  /** The chance that a claim reaches the layer. */
+  double hit() {
+    return hit;
+  }
+
+  double roughTail(double x) {
+    return level(MESHES - 1).tail(mark(x), true);
+  }
+
+  private int mark(double amount) {
+    return (int) Math.rint(FIRST_CELLS * amount / limit);
   }
 
   private Level level(int index) {
@@ -153,48 +192,78 @@ final class LayerRecursion {
 
   /** Returns the integral of (x - from)^power P(X > x) between two nodes, for a power of 0 or 1. */
   Estimate integral(double from, double to, int power, Tolerance tolerance) {
+    int first = mark(from);
+    int last = mark(to);
     return limit(
         level -> {
-          int first = level.node(from);
-          int last = level.node(to);
           double sum = level.at(last, 1) - level.at(first, 1);
           return level.step
               * (power == 0
                   ? sum
-                  : level.step * (level.at(last, 2) - level.at(first, 2) - first * sum));
+                  : level.step
+                      * (level.at(last, 2) - level.at(first, 2) - level.node(first) * sum));
         },
         power == 0 ? to : to * to,
         tolerance);
   }
 
-  /** Returns P(X > x) at a node, or P(X >= x), from the cells on one side of it. */
-  Estimate tail(double x, boolean isInclusive, Tolerance tolerance) {
+  /**
+   * Returns the integral of (to - x)^power P(X <= x), which keeps its digits where X is all but
+   * sure to pass both nodes.
+   */
+  Estimate integralBelow(double from, double to, int power, Tolerance tolerance) {
     return limit(
         level -> {
-          int near = level.node(x) - (isInclusive ? 1 : 0);
-          int far = Math.max(0, near + (isInclusive ? -1 : 1));
-          return 1.5 * level.at(near, 0) - 0.5 * level.at(far, 0);
+          int first = level.node(mark(from));
+          int last = level.node(mark(to));
+          double[] mass = level.masses.values(last);
+          double below = 0;
+          double sum = 0;
+          for (int k = 0; k < last; k++) {
+            below += mass[k];
+            sum += k < first ? 0 : below * (power == 0 ? 1 : (last - k - 0.5) * level.step);
+          }
+          return sum * level.step;
         },
-        1,
+        0,
         tolerance);
   }
 
+  /** Returns P(X > x) at a node, or P(X >= x), from the cells on one side of it. */
+  Estimate tail(double x, boolean isInclusive, Tolerance tolerance) {
+    int mark = mark(x);
+    return limit(level -> level.tail(mark, isInclusive), 1, tolerance);
+  }
+
   /**
-   * Removes the terms of second, third and fourth order. The change from one mesh earlier is some
-   * thirty times the error.
+   * Romberg's scheme. The last move is at least the error if halving the step so much as halves it.
+   * The moves of one order and one mesh before guard against its vanishing by chance.
    */
   private Estimate limit(ToDoubleFunction<Level> figure, double span, Tolerance tolerance) {
-    double[] values = new double[MOST_MESHES];
+    double[] row = new double[ORDERS + 1];
+    double change = 0;
     for (int last = 0; ; last++) {
-      values[last] = figure.applyAsDouble(level(last));
+      double value = figure.applyAsDouble(level(last));
+      double move = 0;
+      double moveBefore = 0;
+      int orders = Math.min(last, ORDERS);
+      for (int order = 0; order < orders; order++) {
+        moveBefore = move;
+        move = value - row[order];
+        row[order] = value;
+        value += move * GAINS[order];
+      }
+      row[orders] = value;
+      double changeBefore = last < MESHES ? 0 : change;
+      change = 3 * Math.max(Math.abs(move), Math.abs(moveBefore) / 8);
       if (last + 1 >= MESHES) {
-        double value = extrapolate(values, last);
-        boolean isResolved = level(last).claimTail[0] > 0.8 * hit;
+        boolean isResolved =
+            level(last).claimTail[0] > 0.9 * hit && 4 * level(last).step <= clearance;
         Estimate found =
             new Estimate(
                 Math.max(0, value),
                 isResolved
-                    ? Math.abs(value - extrapolate(values, last - 1))
+                    ? Math.max(change, changeBefore / 32)
                         + 1e-13 * span * Math.min(1, count.mean() * hit)
                     : POSITIVE_INFINITY);
         if (tolerance.isSettledBy(found) || last + 1 == MOST_MESHES) {
@@ -202,11 +271,5 @@ final class LayerRecursion {
         }
       }
     }
-  }
-
-  /** The weights are those of (4z - 1)(8z - 1)(16z - 1). */
-  private static double extrapolate(double[] values, int last) {
-    return (512 * values[last] - 224 * values[last - 1] + 28 * values[last - 2] - values[last - 3])
-        / 315;
   }
 }

@@ -48,8 +48,7 @@ public sealed interface Arrivals {
    */
   record Count(double mean, double size) implements Arrivals {
     public Count {
-      // That constructor checks both.
-      var unused = new ClaimCount(mean, size);
+      ClaimCount.check(mean, size);
     }
 
     public static Count poisson(double mean) {

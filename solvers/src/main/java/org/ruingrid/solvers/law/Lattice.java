@@ -43,7 +43,7 @@ public final class Lattice {
           (Math.max(-low, 0) + (byStopLoss ? above - next : law.layer(Math.max(low, 0), high)))
               / step;
       above = next;
-      if (byStopLoss && above < 1e-24 * step) {
+      if (byStopLoss && above < 1e-24 * step * tail[0]) {
         break;
       }
     }

@@ -16,6 +16,11 @@ import org.ruingrid.solvers.numerics.Complex;
  */
 public record ClaimCount(double mean, double size) {
   public ClaimCount {
+    check(mean, size);
+  }
+
+  /** Throws {@link IllegalArgumentException} unless there is such a count. */
+  public static void check(double mean, double size) {
     Require.nonNegative("mean", mean);
     Require.that(
         size > 0 || (size < 0 && size == Math.rint(size) && mean <= -size),

@@ -56,4 +56,10 @@ interface Kernels {
 
   /** Returns the sum of the squares of the values' distances from a centre. */
   double squares(double[] values, double centre);
+
+  /**
+   * Appends the values of a range that exceed a floor to the first {@code count} in {@code kept},
+   * and returns their new number.
+   */
+  int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count);
 }

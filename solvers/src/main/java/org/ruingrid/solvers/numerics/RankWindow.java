@@ -24,9 +24,10 @@ public final class RankWindow {
    */
   private static final int NOISE_BITS = 16;
 
+  private static final int RUN = 1024;
   private static final int HEADER = 10;
   private static final int COUNT_BITS = 20;
-  private static final int SAMPLED = 1024;
+  private static final int SAMPLED = 4096;
 
   private long size;
   private int shift;
@@ -78,19 +79,26 @@ public final class RankWindow {
         "a part of a sample must have fewer than 2^20 amounts");
     // A first look at a few amounts spares sorting the many that cannot matter.
     double wanted =
-        2
+        1.1
             * (amounts.length * exceedance + spread(amounts.length, exceedance))
             / amounts.length
             * SAMPLED;
     int seen = (int) (wanted + 3 * Math.sqrt(wanted));
     double floor = Double.NEGATIVE_INFINITY;
-    if (amounts.length > 4 * SAMPLED && seen < SAMPLED / 4) {
-      floor = largest(amounts, seen + 1);
+    if (amounts.length > 4 * SAMPLED && seen < SAMPLED / 2) {
+      int few = seen / 8;
+      double[] sample =
+          above(
+              amounts,
+              SAMPLED,
+              few > 32 ? floor : largest(amounts, few + 4 + (int) (3 * Math.sqrt(few))));
+      floor = seen < sample.length ? select(sample, seen, 0, sample.length - 1) : floor;
     }
     RankWindow window = new RankWindow();
-    if (!window.fill(above(amounts, floor), floor, amounts.length, exceedance, edges(parts))) {
+    if (!window.fill(
+        above(amounts, amounts.length, floor), floor, amounts.length, exceedance, edges(parts))) {
       window.fill(
-          above(amounts, Double.NEGATIVE_INFINITY),
+          above(amounts, amounts.length, Double.NEGATIVE_INFINITY),
           Double.NEGATIVE_INFINITY,
           amounts.length,
           exceedance,
@@ -102,7 +110,7 @@ public final class RankWindow {
   /** The least of the {@code count} largest among the first amounts. */
   private static double largest(double[] amounts, int count) {
     double[] top = Matrices.filled(count, Double.NEGATIVE_INFINITY);
-    for (int i = 0; i < SAMPLED; i++) {
+    for (int i = 0; i < SAMPLED / 8; i++) {
       int at = 0;
       for (; at < count && top[at] < amounts[i]; at++) {
         top[Math.max(0, at - 1)] = top[at];
@@ -114,16 +122,19 @@ public final class RankWindow {
     return top[0];
   }
 
-  private static double[] above(double[] amounts, double floor) {
-    double[] kept = new double[floor == Double.NEGATIVE_INFINITY ? amounts.length : 4096];
+  private static double[] above(double[] amounts, int size, double floor) {
+    double[] kept = new double[floor == Double.NEGATIVE_INFINITY ? size : 4096];
     int count = 0;
-    for (double amount : amounts) {
-      if (amount > floor) {
-        kept = count == kept.length ? Arrays.copyOf(kept, 2 * count) : kept;
-        kept[count++] = tidy(amount);
-      }
+    for (int from = 0; from < size; from += RUN) {
+      int to = Math.min(size, from + RUN);
+      kept = count + to - from > kept.length ? Arrays.copyOf(kept, 2 * kept.length) : kept;
+      count = Kernels.FASTEST.keepAbove(amounts, from, to, floor, kept, count);
     }
-    return Arrays.copyOf(kept, count);
+    double[] tidied = new double[count];
+    for (int i = 0; i < count; i++) {
+      tidied[i] = tidy(kept[i]);
+    }
+    return tidied;
   }
 
   /** How many ranks from a part's own quantile that of the whole sample may lie. */
@@ -140,7 +151,7 @@ public final class RankWindow {
       return false;
     }
     size = all;
-    common = select(top, rank);
+    common = select(top, rank, 0, top.length - 1);
     aboveCommon = 0;
     fromCommon = 0;
     double leastPositive = Double.MAX_VALUE;
@@ -149,8 +160,9 @@ public final class RankWindow {
       fromCommon += amount >= common ? 1 : 0;
       leastPositive = amount > 0 && amount < leastPositive ? amount : leastPositive;
     }
-    double low = select(top, (int) Math.min(top.length - 1L, fromCommon + spread));
-    double high = select(top, (int) Math.max(0, aboveCommon - spread));
+    double low =
+        select(top, (int) Math.min(top.length - 1L, fromCommon + spread), rank, top.length - 1);
+    double high = select(top, (int) Math.max(0, aboveCommon - spread), 0, rank);
     isOpenBelow = isWhole && low <= leastPositive;
     long from = Double.doubleToRawLongBits(high == 0 ? 1 : Math.max(low, leastPositive));
     long to = Double.doubleToRawLongBits(high == 0 ? 1 : high);
@@ -191,9 +203,7 @@ public final class RankWindow {
    * Returns the amount that {@code rank} others precede, from the largest down, by Hoare's
    * selection.
    */
-  private static double select(double[] amounts, int rank) {
-    int low = 0;
-    int high = amounts.length - 1;
+  private static double select(double[] amounts, int rank, int low, int high) {
     while (low < high) {
       double pivot = amounts[rank];
       int i = low;

@@ -218,4 +218,14 @@ final class ScalarKernels implements Kernels {
     }
     return sum;
   }
+
+  @Override
+  public int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count) {
+    for (int i = from; i < to; i++) {
+      if (values[i] > floor) {
+        kept[count++] = values[i];
+      }
+    }
+    return count;
+  }
 }

@@ -1,6 +1,7 @@
 package org.ruingrid.solvers.numerics;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -276,5 +277,27 @@ final class VectorKernels implements Kernels {
       sum.intoArray(sums, lane);
     }
     return ScalarKernels.withLastSquares(sums, values, centre);
+  }
+
+  /**
+   * First lists the vectors that have such a value, without a branch that could be mispredicted.
+   */
+  @Override
+  public int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count) {
+    int[] starts = new int[(to - from) / LANES + 1];
+    int found = 0;
+    int i = from;
+    for (; i + LANES <= to; i += LANES) {
+      starts[found] = i;
+      found += -load(values, i).compare(VectorOperators.GT, all(floor)).trueCount() >>> 31;
+    }
+    for (int vector = 0; vector < found; vector++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        double value = values[starts[vector] + lane];
+        kept[count] = value;
+        count += (int) (Double.doubleToRawLongBits(floor - value) >>> 63);
+      }
+    }
+    return SCALAR.keepAbove(values, i, to, floor, kept, count);
   }
 }

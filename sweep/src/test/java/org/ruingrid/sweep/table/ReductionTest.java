@@ -27,7 +27,8 @@ class ReductionTest {
   void aSummaryHasTheMomentsAndQuantilesOfR() {
     Map<String, String> row =
         only(
-            "grid: {loading: [0.25, 1, 3, 9]}\nsummary: {over: [loading], quantiles: [0.05, 0.5, 0.995]}");
+            "grid: {loading: [0.25, 1, 3, 9]}\n"
+                + "summary: {over: [loading], quantiles: [0.05, 0.5, 0.995]}");
 
     assertThat(row)
         .containsEntry("cells", "4")
@@ -70,7 +71,8 @@ class ReductionTest {
   @Test
   void aTieIsNamed() {
     assertThat(
-            only("grid: {loading: [1], claim_rate: [1, 2]}\nbest: {over: [claim_rate], minimise: ruin_probability}")
+            only("grid: {loading: [1], claim_rate: [1, 2]}\n"
+                    + "best: {over: [claim_rate], minimise: ruin_probability}")
                 .get("message"))
         .contains("another cell is as good within error");
   }
