@@ -5,6 +5,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- By this name Error Prone wants to be told that a result is dropped on purpose. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="UnusedLocalVariable"/>
+    <property name="message" value="\Wunused\W"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

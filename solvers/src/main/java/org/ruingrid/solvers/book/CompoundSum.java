@@ -111,6 +111,11 @@ final class CompoundSum extends Loss {
   }
 
   @Override
+  Estimate roughTail(double x) {
+    return located == null ? super.roughTail(x) : located.tail(x, new Tolerance(0.01));
+  }
+
+  @Override
   public Estimate capital(double target, double income, Tolerance tolerance) {
     return count.isMixedPoisson()
         ? new AggregateLoss(claim, count).capital(target, income, tolerance)

@@ -237,13 +237,15 @@ final class LayerRecursion {
 
   /**
    * Romberg's scheme. The last move is at least the error if halving the step so much as halves it.
-   * The moves of one order and one mesh before guard against its vanishing by chance.
+   * The moves of one order and one mesh before guard against its vanishing by chance, and the
+   * scheme is never credited with much more than three digits.
    */
   private Estimate limit(ToDoubleFunction<Level> figure, double span, Tolerance tolerance) {
     double[] row = new double[ORDERS + 1];
     double change = 0;
     for (int last = 0; ; last++) {
-      double value = figure.applyAsDouble(level(last));
+      double plain = figure.applyAsDouble(level(last));
+      double value = plain;
       double move = 0;
       double moveBefore = 0;
       int orders = Math.min(last, ORDERS);
@@ -263,7 +265,7 @@ final class LayerRecursion {
             new Estimate(
                 Math.max(0, value),
                 isResolved
-                    ? Math.max(change, changeBefore / 32)
+                    ? Math.max(change, Math.max(changeBefore / 32, Math.abs(value - plain) / 2000))
                         + 1e-13 * span * Math.min(1, count.mean() * hit)
                     : POSITIVE_INFINITY);
         if (tolerance.isSettledBy(found) || last + 1 == MOST_MESHES) {

@@ -134,11 +134,16 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
             0.4 * tolerance.relative() * amount * exceedance);
     double rise = 2 * valueAtRisk.error();
     if (rise > 0.3 * tolerance.relative() * amount) {
-      Estimate beyond = tails(new double[] {amount}, new Tolerance(0.01)).get(0);
+      Estimate beyond = roughTail(amount);
       rise *= Elementary.clamp(1 - (beyond.value() - beyond.error()) / exceedance, 0, 1);
     }
     return new Estimate(
         amount + excess.value() / exceedance - rise / 2, excess.error() / exceedance + rise / 2);
+  }
+
+  /** P(L > x) just above the value at risk, to two digits. */
+  Estimate roughTail(double x) {
+    return tails(new double[] {x}, new Tolerance(0.01)).get(0);
   }
 
   /**

@@ -151,11 +151,21 @@ public final class Atoms {
   }
 
   public Atoms plus(Atoms other) {
-    double[] allPositions = Arrays.copyOf(positions, size() + other.size());
-    double[] allMasses = Arrays.copyOf(masses, allPositions.length);
-    System.arraycopy(other.positions, 0, allPositions, size(), other.size());
-    System.arraycopy(other.masses, 0, allMasses, size(), other.size());
-    return of(allPositions, allMasses);
+    double[] allPositions = new double[size() + other.size()];
+    double[] allMasses = new double[allPositions.length];
+    int count = 0;
+    for (int i = 0, j = 0; i < size() || j < other.size(); ) {
+      boolean isOwn = j == other.size() || (i < size() && positions[i] <= other.positions[j]);
+      double position = isOwn ? positions[i] : other.positions[j];
+      double mass = isOwn ? masses[i++] : other.masses[j++];
+      if (mass > 0) {
+        if (count == 0 || position > allPositions[count - 1]) {
+          allPositions[count++] = position;
+        }
+        allMasses[count - 1] += mass;
+      }
+    }
+    return new Atoms(Arrays.copyOf(allPositions, count), Arrays.copyOf(allMasses, count));
   }
 
   /** Returns the atoms of the sum of two independent amounts. */

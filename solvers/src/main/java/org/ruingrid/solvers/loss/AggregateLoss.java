@@ -106,12 +106,21 @@ public final class AggregateLoss {
 
     /** As {@link AggregateLoss#stopLosses}, and nearly free at an amount near the quantile. */
     public Estimate stopLoss(double x, Tolerance tolerance, double enough) {
-      if (curve == null
-          || mean() == POSITIVE_INFINITY
-          || !(x > 0 && x >= curve.window().low() && x <= curve.window().high())) {
-        return stopLosses(new double[] {x}, tolerance, enough).get(0);
+      return mean() == POSITIVE_INFINITY
+          ? Estimate.exact(POSITIVE_INFINITY)
+          : near(Payoff.STOP_LOSS, x, tolerance, enough);
+    }
+
+    /** The same for {@link AggregateLoss#tails}. */
+    public Estimate tail(double x, Tolerance tolerance) {
+      return near(Payoff.TAIL, x, tolerance, 0).asProbability();
+    }
+
+    private Estimate near(Payoff payoff, double x, Tolerance tolerance, double enough) {
+      if (curve == null || !(x > 0 && x >= curve.window().low() && x <= curve.window().high())) {
+        return expected(payoff, new double[] {x}, tolerance, enough).get(0);
       }
-      Attempt attempt = new Attempt(Payoff.STOP_LOSS, x, x, tolerance, enough);
+      Attempt attempt = new Attempt(payoff, x, x, tolerance, enough);
       attempt.settle(curve);
       return attempt.best;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Complex;
@@ -22,7 +23,7 @@ import org.ruingrid.solvers.numerics.FilteredSum;
 final class FilteredSeries implements Piece {
   private static final int FIRST_TERMS = 32;
   private static final int MOST_TERMS = 1 << 19;
-  private static final int RUN = 32;
+  private static final int RUN = DensityTransform.RUN;
 
   /**
    * At first the bound on the unseen terms may be so many times the slack; most figures need no
@@ -36,6 +37,8 @@ final class FilteredSeries implements Piece {
   private final Contour contour;
   private final double slack;
   private final AtomTransform transform;
+  private final DensityTransform densityTransform;
+  private @Nullable AtomClusters clusters;
   private final DensityDecay decay;
   private final UnseenTerms beyond;
   private final double logSize;
@@ -56,6 +59,7 @@ final class FilteredSeries implements Piece {
     atoms = (PointMasses) remainder.base();
     contour = Contour.plan(bounds, window, false);
     transform = new AtomTransform(atoms, atoms.size(), contour.tilt(), contour.period());
+    densityTransform = new DensityTransform(density, contour);
     decay = new DensityDecay(density, contour.tilt());
     double atomGrowth = atoms.growth(contour.tilt());
     logSize = remainder.logSize(atomGrowth, decay.mass() - density.mass());
@@ -79,19 +83,33 @@ final class FilteredSeries implements Piece {
     boolean inBlocks = known >= transform.blockLength() && transform.prefersBlock(known, known);
     double[] runRe = new double[inBlocks ? transform.blockLength() : RUN];
     double[] runIm = new double[runRe.length];
+    double[] densityRe = new double[RUN];
+    double[] densityIm = new double[RUN];
+    if (clusters == null || clusters.reach() < contour.point(terms).abs()) {
+      double reach = contour.point(Math.max(2 * terms, 8 * FIRST_TERMS)).abs();
+      clusters = AtomClusters.suits(atoms, reach) ? new AtomClusters(atoms, reach) : null;
+    }
     double densityError =
         (density.relativeMisfit() + 0x1p-50) * Math.max(1, decay.mass() / density.mass());
     for (int first = known; first < terms; first += runRe.length) {
       Budget.checkpoint();
       if (inBlocks) {
         transform.block(first, AtomTransform.FULL_DIGITS, runRe, runIm);
+      } else if (clusters != null) {
+        clusters.fill(contour, first, runRe, runIm);
       } else {
         transform.direct(first, runRe, runIm);
       }
       for (int j = 0; j < runRe.length; j++) {
+        if (j % RUN == 0) {
+          densityTransform.fill(first + j, densityRe, densityIm);
+        }
         Complex s = contour.point(first + j);
         Remainder.Value value =
-            remainder.at(new Complex(runRe[j], runIm[j]), density.growth(s), logSize);
+            remainder.at(
+                new Complex(runRe[j], runIm[j]),
+                new Complex(densityRe[j % RUN], densityIm[j % RUN]),
+                logSize);
         Complex term = value.value().over(s).times(2 / contour.period());
         re[first + j] = term.re();
         im[first + j] = term.im();

@@ -89,7 +89,7 @@ public final class Grain {
         new SparseSpectrum(
             new Remainder(count, 0, PointMasses.NONE, atoms, 1), atoms, contour, Math.log(FLOOR));
     long end =
-        (long) (frequency(peaks.length) / (2 * lowest) / SparseSpectrum.RUN + 1)
+        ((long) (frequency(peaks.length) / (2 * lowest) / SparseSpectrum.RUN + 1))
             * SparseSpectrum.RUN;
     long reached =
         spectrum.visit(

@@ -1,6 +1,5 @@
 package org.ruingrid.solvers.loss;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.numerics.Complex;
@@ -17,7 +16,7 @@ final class Panel {
   private static final int TERMS = RULE.size();
 
   /** Below this modulus the recurrence of the Bessel functions loses more than Taylor's series. */
-  private static final double TAYLOR_LIMIT = 4;
+  static final double TAYLOR_LIMIT = 4;
 
   private static final int TAYLOR_TERMS = 32;
 
@@ -27,10 +26,16 @@ final class Panel {
           .mapToObj(i -> polynomials(2 * RULE.node(i) - 1))
           .toArray(double[][]::new);
 
+  /** The powers of the nodes over their factorials, by node. */
+  private static final double[][] POWERS =
+      IntStream.range(0, TERMS)
+          .mapToObj(i -> powers(2 * RULE.node(i) - 1))
+          .toArray(double[][]::new);
+
   final double from;
   final double to;
-  private final double[] coefficients = new double[TERMS];
-  private final double[] moments = new double[TAYLOR_TERMS];
+  final double[] coefficients = new double[TERMS];
+  final double[] moments = new double[TAYLOR_TERMS];
 
   /** Interpolates at the nodes of {@link #RULE}. */
   Panel(DoubleUnaryOperator function, double from, double to) {
@@ -39,25 +44,32 @@ final class Panel {
     for (int i = 0; i < TERMS; i++) {
       double weighted = RULE.weight(i) * function.applyAsDouble(from + RULE.node(i) * (to - from));
       Matrices.addScaled(coefficients, weighted, AT_NODES[i]);
-      double t = 2 * RULE.node(i) - 1;
-      for (int m = 0; m < TAYLOR_TERMS; m++) {
-        moments[m] += weighted;
-        weighted *= t / (m + 1);
-      }
+      Matrices.addScaled(moments, weighted, POWERS[i]);
     }
     for (int n = 0; n < TERMS; n++) {
       coefficients[n] *= 2 * n + 1;
     }
   }
 
+  private static double[] powers(double t) {
+    double[] values = new double[TAYLOR_TERMS];
+    values[0] = 1;
+    for (int m = 1; m < TAYLOR_TERMS; m++) {
+      values[m] = values[m - 1] * t / m;
+    }
+    return values;
+  }
+
   private static double[] polynomials(double t) {
-    double[] values = new double[TERMS + 1];
+    double[] values = new double[TERMS];
     values[0] = 1;
     values[1] = t;
-    for (int n = 1; n < TERMS; n++) {
-      values[n + 1] = ((2 * n + 1) * t * values[n] - n * values[n - 1]) / (n + 1);
+    for (int n = 1; n + 1 < TERMS; n++) {
+      // The division is off the chain of dependent steps, and the ends stay exactly at ±1.
+      double product = t * values[n];
+      values[n + 1] = product + (product - values[n - 1]) * (n / (n + 1.0));
     }
-    return Arrays.copyOf(values, TERMS);
+    return values;
   }
 
   double width() {

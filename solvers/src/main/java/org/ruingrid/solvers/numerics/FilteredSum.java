@@ -1,5 +1,7 @@
 package org.ruingrid.solvers.numerics;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -11,6 +13,11 @@ public final class FilteredSum {
   private static final double STRENGTH = 36;
 
   private static final int RUN = 32;
+
+  /** The weights of short sums, which cost more than the sums themselves. */
+  private static final Map<Integer, double[][]> KEPT = new ConcurrentHashMap<>();
+
+  private static final int MOST_KEPT = 2048;
 
   /**
    * The sum at one place.
@@ -31,13 +38,21 @@ public final class FilteredSum {
   public FilteredSum(double[] re, double[] im) {
     this.re = re;
     this.im = im;
-    weights = new double[3][re.length];
-    for (int k = 0; k < re.length; k++) {
-      double half = filter(k, re.length / 2);
-      weights[0][k] = filter(k, re.length);
+    weights =
+        re.length <= MOST_KEPT
+            ? KEPT.computeIfAbsent(re.length, FilteredSum::weights)
+            : weights(re.length);
+  }
+
+  private static double[][] weights(int terms) {
+    double[][] weights = new double[3][terms];
+    for (int k = 0; k < terms; k++) {
+      double half = filter(k, terms / 2);
+      weights[0][k] = filter(k, terms);
       weights[1][k] = weights[0][k] - half;
-      weights[2][k] = half - filter(k, re.length / 4);
+      weights[2][k] = half - filter(k, terms / 4);
     }
+    return weights;
   }
 
   /** The weight of term k in a sum of so many. */
@@ -53,23 +68,33 @@ public final class FilteredSum {
 
   public Reading at(double t) {
     Complex step = Complex.turns(1, t);
-    double[] sumRe = new double[weights.length];
-    double[] sumIm = new double[weights.length];
+    double value = 0;
+    double lastRe = 0;
+    double lastIm = 0;
+    double beforeRe = 0;
+    double beforeIm = 0;
+    double[] whole = weights[0];
+    double[] last = weights[1];
+    double[] before = weights[2];
     for (int first = 0; first < re.length; first += RUN) {
-      Complex phase = Complex.turns(first + 0.5, t);
+      Complex start = Complex.turns(first + 0.5, t);
+      double cos = start.re();
+      double sin = start.im();
       for (int k = first; k < first + RUN; k++) {
-        double termRe = re[k] * phase.re() - im[k] * phase.im();
-        double termIm = re[k] * phase.im() + im[k] * phase.re();
-        for (int i = 0; i < weights.length; i++) {
-          sumRe[i] += weights[i][k] * termRe;
-          sumIm[i] += weights[i][k] * termIm;
-        }
-        phase = phase.times(step);
+        double termRe = re[k] * cos - im[k] * sin;
+        double termIm = re[k] * sin + im[k] * cos;
+        value += whole[k] * termRe;
+        lastRe += last[k] * termRe;
+        lastIm += last[k] * termIm;
+        beforeRe += before[k] * termRe;
+        beforeIm += before[k] * termIm;
+        double next = cos * step.re() - sin * step.im();
+        sin = cos * step.im() + sin * step.re();
+        cos = next;
       }
     }
     return new Reading(
-        sumRe[0],
-        change(new Complex(sumRe[1], sumIm[1]).abs(), new Complex(sumRe[2], sumIm[2]).abs()));
+        value, change(new Complex(lastRe, lastIm).abs(), new Complex(beforeRe, beforeIm).abs()));
   }
 
   /** The most that the last octave can add anywhere. */
