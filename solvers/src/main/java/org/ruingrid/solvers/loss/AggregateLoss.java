@@ -156,6 +156,8 @@ public final class AggregateLoss {
       search.narrow(curve);
       for (int i = 0; i < MOST_ROUNDS && !search.isDone(); i++) {
         double share = search.allowed() / search.excess().error();
+        // A search costs little beside the terms, and a rough curve asks for too many of them.
+        share = i < 4 && curve.cost() < 1 << 11 ? Math.max(0.03, 1.5 * share) : share;
         // Once the place is roughly known, a narrower window needs fewer terms.
         if ((round == 0 && curve.cost() > 1 << 12)
             || !curve.sharpen(Payoff.TAIL, search.doubt(), Math.min(0.5, share))) {

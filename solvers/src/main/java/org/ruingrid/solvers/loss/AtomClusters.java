@@ -41,7 +41,7 @@ final class AtomClusters {
 
   /** Whether the clusters are so few that they cost less than their atoms. */
   static boolean suits(PointMasses atoms, double reach) {
-    int left = atoms.size() / 16;
+    int left = atoms.size() / 12;
     for (int first = 0; first < atoms.size() && left >= 0; left--) {
       first = end(atoms, first, reach);
     }

@@ -31,6 +31,9 @@ final class FilteredSeries implements Piece {
    */
   private static final double FIRST_SPARED = 30;
 
+  /** The bound on the unseen terms is not worth lowering below this share of the dropped ones. */
+  private static final double FAINT = 0.02;
+
   private final Remainder remainder;
   private final Density density;
   private final PointMasses atoms;
@@ -50,8 +53,14 @@ final class FilteredSeries implements Piece {
   private double unseen;
   private double spared;
 
-  /** The series of one payoff, with bounds anywhere on its last octave and on all that it lacks. */
-  private record Terms(FilteredSum sum, double lastOctave, double lacking) {}
+  /**
+   * The series of one payoff, with bounds anywhere on its last octave and on what it leaves out.
+   */
+  private record Terms(FilteredSum sum, double lastOctave, double dropped, double unseen) {
+    double lacking() {
+      return dropped + unseen;
+    }
+  }
 
   FilteredSeries(Remainder remainder, Chernoff bounds, Window window) {
     this.remainder = remainder;
@@ -86,7 +95,7 @@ final class FilteredSeries implements Piece {
     double[] densityRe = new double[RUN];
     double[] densityIm = new double[RUN];
     if (clusters == null || clusters.reach() < contour.point(terms).abs()) {
-      double reach = contour.point(Math.max(2 * terms, 8 * FIRST_TERMS)).abs();
+      double reach = contour.point(Math.max(terms, 8 * FIRST_TERMS)).abs();
       clusters = AtomClusters.suits(atoms, reach) ? new AtomClusters(atoms, reach) : null;
     }
     double densityError =
@@ -135,8 +144,8 @@ final class FilteredSeries implements Piece {
     unseen =
         beyond.after(
             Integer.numberOfTrailingZeros(re.length / FIRST_TERMS),
-            Math.max(spared, 0.05 * dropped));
-    byPayoff.put(Payoff.TAIL, new Terms(sum, sum.lastOctave(), dropped + unseen));
+            Math.max(spared, FAINT * dropped));
+    byPayoff.put(Payoff.TAIL, new Terms(sum, sum.lastOctave(), dropped, unseen));
   }
 
   private Terms stopLossTerms() {
@@ -149,7 +158,7 @@ final class FilteredSeries implements Piece {
     }
     FilteredSum sum = new FilteredSum(overRe, overIm);
     return new Terms(
-        sum, sum.lastOctave(), sum.dropped() + unseen / contour.frequency(re.length - 1));
+        sum, sum.lastOctave(), sum.dropped(), unseen / contour.frequency(re.length - 1));
   }
 
   @Override
@@ -175,7 +184,11 @@ final class FilteredSeries implements Piece {
     Terms terms = byPayoff.computeIfAbsent(payoff, stopLoss -> stopLossTerms());
     FilteredSum.Reading reading = terms.sum().at(-x / contour.period());
     double octaves = Math.max(1, terms.lacking() / (terms.lastOctave() + Double.MIN_NORMAL));
-    return new Estimate(reading.value(), Math.min(terms.lacking(), 2 * reading.change() * octaves));
+    double filtered = Math.min(terms.lacking(), 2 * reading.change() * octaves);
+    // Terms that have died away by themselves need no filter.
+    return terms.unseen() < filtered
+        ? new Estimate(reading.plain(), terms.unseen())
+        : new Estimate(reading.value(), filtered);
   }
 
   @Override
@@ -189,7 +202,9 @@ final class FilteredSeries implements Piece {
         now > Math.max(share * before, floor / 2);
         now = sum(payoff, x).error()) {
       Terms tail = Objects.requireNonNull(byPayoff.get(Payoff.TAIL));
-      if (spared > 0.05 * Math.max(slack, tail.lacking()) && unseen > 0.3 * tail.lacking()) {
+      if (spared > Math.max(0.05 * slack, FAINT * tail.dropped())
+          && unseen < 4 * spared
+          && (unseen > 0.3 * tail.lacking() || unseen <= sum(Payoff.TAIL, x).error())) {
         spared *= Elementary.clamp(0.3 * share * before / now, 0.01, 0.25);
         bound(tail.sum());
       } else if (re.length < MOST_TERMS) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Matrices;
 
@@ -35,9 +36,19 @@ final class LossCurve {
 
   private static final int MOST_ROUND_SUMS = 1 << 20;
 
+  /** The sums of more atoms than these are put off, if they are within MINOR times the slack. */
+  private static final int FEW_ATOMS = 16;
+
+  private static final double MINOR = 1e5;
+
   private final Severity severity;
   private final Window window;
   private final List<Piece> pieces = new ArrayList<>();
+
+  /** A bound that stands for the periods with atoms alone, until they matter. */
+  private @Nullable Piece standIn;
+
+  private final Runnable addAtoms;
 
   /** The unit of the atoms' lattice, if they share one and are in a series; else 0. */
   private double unit;
@@ -51,10 +62,31 @@ final class LossCurve {
     this.severity = severity;
     this.window = window;
     pieces.add(severity::beyond);
-    addAtoms(blur, effort);
+    addAtoms = () -> addAtoms(blur, effort);
+    if (severity.density().mass() > 0 && severity.atoms().size() > FEW_ATOMS) {
+      Chernoff bounds = atomBounds();
+      standIn = bounds.tail(window.low()) < MINOR * window.slack() ? bound(bounds) : null;
+    }
+    if (standIn == null) {
+      addAtoms.run();
+    } else {
+      pieces.add(standIn);
+    }
     if (severity.density().mass() > 0) {
       addDensity();
     }
+  }
+
+  private Chernoff atomBounds() {
+    return severity.density().mass() == 0
+        ? severity.bounds()
+        : new Chernoff(
+            severity.count(), severity.lost() + severity.density().mass(), severity.atoms());
+  }
+
+  private static Piece bound(Chernoff bounds) {
+    return (payoff, x) ->
+        new Estimate(0, payoff == Payoff.TAIL ? bounds.tail(x) : bounds.stopLoss(x));
   }
 
   private void addDensity() {
@@ -90,8 +122,7 @@ final class LossCurve {
       pieces.add(ListedPeriods.of(all.get()));
       return;
     }
-    Chernoff bounds =
-        severity.density().mass() == 0 ? severity.bounds() : new Chernoff(count, lost, atoms);
+    Chernoff bounds = atomBounds();
     unit = Units.common(atoms.positions, atoms.top() / 0x1p24);
     double round =
         effort == Effort.QUICK || unit > 0
@@ -136,8 +167,7 @@ final class LossCurve {
    */
   private void addSeries(Chernoff bounds, Function<Window, Piece> series) {
     double reach = bounds.highest(window.slack());
-    Piece bound =
-        (payoff, x) -> new Estimate(0, payoff == Payoff.TAIL ? bounds.tail(x) : bounds.stopLoss(x));
+    Piece bound = bound(bounds);
     if (reach <= window.low() || window.high() <= 0) {
       pieces.add(bound);
       return;
@@ -201,7 +231,11 @@ final class LossCurve {
     boolean hasChanged = false;
     for (int i = 0; i < errors.length; i++) {
       Piece piece = pieces.get(i);
-      if (errors[i] > allowed / 3) {
+      if (errors[i] > allowed / 3 && piece.equals(standIn)) {
+        pieces.set(i, (anyPayoff, anywhere) -> Estimate.exact(0));
+        addAtoms.run();
+        hasChanged = true;
+      } else if (errors[i] > allowed / 3) {
         hasChanged |= piece.sharpen(payoff, place(piece, payoff, x), 0.8 * allowed / errors[i]);
       }
     }

@@ -25,8 +25,9 @@ public final class FilteredSum {
    * @param value its real part
    * @param change what the last octave of terms adds there. It is a modulus, which takes in the
    *     Hilbert transform, so a jump shows even at its middle.
+   * @param plain the real part without the filter
    */
-  public record Reading(double value, double change) {}
+  public record Reading(double value, double change, double plain) {}
 
   private final double[] re;
   private final double[] im;
@@ -69,6 +70,7 @@ public final class FilteredSum {
   public Reading at(double t) {
     Complex step = Complex.turns(1, t);
     double value = 0;
+    double plain = 0;
     double lastRe = 0;
     double lastIm = 0;
     double beforeRe = 0;
@@ -84,6 +86,7 @@ public final class FilteredSum {
         double termRe = re[k] * cos - im[k] * sin;
         double termIm = re[k] * sin + im[k] * cos;
         value += whole[k] * termRe;
+        plain += termRe;
         lastRe += last[k] * termRe;
         lastIm += last[k] * termIm;
         beforeRe += before[k] * termRe;
@@ -94,7 +97,9 @@ public final class FilteredSum {
       }
     }
     return new Reading(
-        value, change(new Complex(lastRe, lastIm).abs(), new Complex(beforeRe, beforeIm).abs()));
+        value,
+        change(new Complex(lastRe, lastIm).abs(), new Complex(beforeRe, beforeIm).abs()),
+        plain);
   }
 
   /** The most that the last octave can add anywhere. */

@@ -32,7 +32,7 @@ public final class FilePreview {
   private FilePreview() {}
 
   /**
-   * Takes the keys that stand beside {@code file}. Without a column among them, it proposes one. A
+   * Takes the keys that stand beside a file's name. Without a column among them, it proposes one. A
    * doubt is part of the answer.
    */
   public static ObjectNode of(Node keys, FileSource files, Limits limits) {

@@ -24,8 +24,8 @@ import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.NumberText;
 
 /**
- * The parameters {@code reinsurance} and {@code programme}, for the models that need each treaty to
- * act on single claims.
+ * The keys "reinsurance" and "programme", for the models that need each treaty to act on single
+ * claims.
  *
  * @param offer a treaty that has no terms but its retention, which a model may choose
  * @param retentions those that are given
