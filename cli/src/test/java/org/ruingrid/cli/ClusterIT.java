@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,6 +60,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void aBootstrapHasTheSameBytesOnAClusterThatLosesAWorker() throws Exception {
     Path claims =
         Files.copy(Path.of("../examples/synthetic-claims.csv"), folder.resolve("claims.csv"));
@@ -102,6 +104,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void aStandbyTakesOverFromAHungCoordinatorWhichThenStandsBy() throws Exception {
     Site first = Site.in(folder);
     Site second = Site.in(folder);
@@ -150,6 +153,7 @@ class ClusterIT {
    * lifted.
    */
   @Test
+  @Tag("long")
   void aStoreThatCannotGrowPausesTheSweepUntilItCan() throws Exception {
     Launched.assume(
         Launched.onPath("prlimit").isPresent(), "the test of a full disk needs prlimit");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class DeployIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"base", "postgresql"})
+  @Tag("long")
   void theJobGetsItsTableOverTlsFromAGridThatFormedByBootstrap(String overlay) throws Exception {
     Manifests manifests = Manifests.render(copy.resolve(overlay), copy.resolve("job"));
     PodSpec coordinator = pod(manifests, "ruingrid-coordinator");

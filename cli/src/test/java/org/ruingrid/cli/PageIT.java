@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +128,7 @@ class PageIT {
   }
 
   @Test
+  @Tag("long")
   void aMillionCellsCanBePagedAndTurned() throws IOException {
     try (Browser browser = new Browser(downloads, 1280)) {
       signIn(browser);

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,7 @@ class StrainIT {
   }
 
   @Test
+  @Tag("long")
   void aWorkerForgetsOldSweepsNamesItsShortageAndAResubmissionTriesAgain() throws Exception {
     Site site = Site.in(folder);
     try (Launched coordinator = site.coordinator(Map.of())) {
@@ -131,6 +133,7 @@ class StrainIT {
   }
 
   @Test
+  @Tag("long")
   void anExportEndsWithItsClientAndADownloadOutlivesItsCoordinator() throws Exception {
     Site site = Site.in(folder);
     List<Launched> lives = new ArrayList<>(List.of(site.coordinator(Map.of(), "--threads", 2)));
@@ -215,6 +218,7 @@ class StrainIT {
   }
 
   @Test
+  @Tag("long")
   void aSweepCanBeDeletedFromADiskThatItHasFilled() throws Exception {
     Launched.assume(
         Launched.onPath("unshare").isPresent()

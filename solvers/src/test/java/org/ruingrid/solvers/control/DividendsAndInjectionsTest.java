@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -177,6 +178,7 @@ class DividendsAndInjectionsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void injectionsAreHonestBeatAFixedRetentionAndMatchASimulation(int seed) {
     SplittableRandom random = RandomLaws.random(seed);
     RandomLaws.Sample sample = RandomLaws.of(seed, random);
