@@ -71,7 +71,7 @@ public record RuinSimulation(
     path.restart(capital);
     for (double next = waits.getAsDouble(); ; next += waits.getAsDouble()) {
       Budget.checkpoint();
-      if (!path.runTo(Math.min(next, horizon))) {
+      if (!path.runTo(next < horizon ? next : horizon)) {
         return false;
       }
       if (next >= horizon) {

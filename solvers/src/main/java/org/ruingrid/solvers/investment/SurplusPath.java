@@ -2,7 +2,6 @@ package org.ruingrid.solvers.investment;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -29,11 +28,15 @@ final class SurplusPath {
   private final double premium;
   private final Market market;
   private final Strategy strategy;
-  private final DoubleSupplier normal;
+  private final ZigguratSampler.NormalizedGaussian normal;
   private final UniformRandomProvider random;
   private final @Nullable Factor moving;
   private final double start;
   private final double longestStep;
+
+  /** Whether the coefficients never change, so that one step reaches any time. */
+  private final boolean isStill;
+
   private double time;
   private double surplus;
   private double discount;
@@ -54,8 +57,9 @@ final class SurplusPath {
     this.strategy = strategy;
     this.start = start;
     this.random = random;
-    normal = ZigguratSampler.NormalizedGaussian.of(random)::sample;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
     moving = market.factor().filter(factor -> !factor.staysAt(start)).orElse(null);
+    isStill = moving == null && market.interest().at(start) == 0 && strategy.growth() == 0;
     // A curve may bend within a much shorter distance than e^z does.
     double[] corners = market.corners();
     double move =
@@ -92,6 +96,13 @@ final class SurplusPath {
 
   /** Runs on to a time, and returns whether the surplus survives. */
   boolean runTo(double end) {
+    if (isStill && time < end) {
+      double length = end - time;
+      double variance = length * volatility * volatility;
+      time = end;
+      return move(
+          length * drift + (variance == 0 ? 0 : Math.sqrt(variance) * normal.sample()), variance);
+    }
     while (time < end) {
       if (!(moving == null ? steadyStep(end) : factorStep(moving, end))) {
         return false;
@@ -126,7 +137,7 @@ final class SurplusPath {
       discount *= Math.exp(-interest * length);
       updateCoefficients();
     }
-    return move(variance == 0 ? mean : mean + Math.sqrt(variance) * normal.getAsDouble(), variance);
+    return move(variance == 0 ? mean : mean + Math.sqrt(variance) * normal.sample(), variance);
   }
 
   /**
@@ -151,7 +162,7 @@ final class SurplusPath {
                 / 2e-4
                 * length
                 / 2;
-    double shock = normal.getAsDouble();
+    double shock = normal.sample();
     z = factor.meanAfter(z, length) + factor.deviationAfter(length) * shock;
     time = length == end - time ? end : time + length;
     if (interest != 0 || market.interest().at(z) != 0) {
@@ -164,7 +175,7 @@ final class SurplusPath {
     return move(
         (driftBefore + drift) * length / 2
             + shared
-            + Math.sqrt((1 - rho * rho) * variance) * normal.getAsDouble(),
+            + Math.sqrt((1 - rho * rho) * variance) * normal.sample(),
         variance);
   }
 

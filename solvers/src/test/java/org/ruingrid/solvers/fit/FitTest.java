@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.ruingrid.solvers.Checks;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.numerics.Matrices;
