@@ -43,7 +43,7 @@ public sealed interface Dependence {
       Require.that(
           Arrays.stream(decompose(correlation).getRealEigenvalues())
               .allMatch(value -> value > -1e-10),
-          "no lines can have these correlations: the matrix is not positive semidefinite");
+          "this is no correlation matrix, since it is not positive semidefinite");
     }
 
     private static EigenDecomposition decompose(List<List<Double>> matrix) {

@@ -42,7 +42,7 @@ public final class RankWindow {
    */
   private boolean isOpenBelow;
 
-  /** The sum of the excesses over the last edge. */
+  /** The sum of the excesses over the last edge, and what the bins above the quantile miss. */
   private double excess;
 
   /**
@@ -50,6 +50,9 @@ public final class RankWindow {
    * below it.
    */
   private double common;
+
+  /** The mean of the samples' own quantiles. */
+  private double centre;
 
   private long aboveCommon;
   private long fromCommon;
@@ -152,6 +155,7 @@ public final class RankWindow {
     }
     size = all;
     common = select(top, rank, 0, top.length - 1);
+    centre = common;
     aboveCommon = 0;
     fromCommon = 0;
     double leastPositive = Double.MAX_VALUE;
@@ -177,7 +181,21 @@ public final class RankWindow {
     first = from >> shift;
     reaching = new long[(int) ((to >> shift) - first + 2)];
     count(top);
+    calibrate(top, exceedance);
     return isWhole || (fromCommon + spread < top.length && edge(first) > tidy(floor));
+  }
+
+  /**
+   * Makes this sample's own tail mean exact. After merging, the bins then stand in only for the few
+   * amounts between its quantile and that of the whole.
+   */
+  private void calibrate(double[] top, double exceedance) {
+    double exact = 0;
+    for (double amount : top) {
+      exact += amount > common ? amount - common : 0;
+    }
+    double binned = (tailMean(exceedance) - common) * size * exceedance;
+    excess += Double.isNaN(binned) ? 0 : exact - binned;
   }
 
   private void count(double[] top) {
@@ -259,6 +277,7 @@ public final class RankWindow {
     RankWindow sum = new RankWindow();
     sum.size = size + other.size;
     sum.common = common == other.common ? common : Double.NaN;
+    sum.centre = (size * centre + other.size * other.centre) / sum.size;
     sum.aboveCommon = aboveCommon + other.aboveCommon;
     sum.fromCommon = fromCommon + other.fromCommon;
     sum.isOpenBelow = isOpenBelow && other.isOpenBelow;
@@ -306,7 +325,15 @@ public final class RankWindow {
       Arrays.setAll(
           sum.reaching,
           i -> sum.reaching[i] + each.reaching((sum.first + i) << (sum.shift - each.shift)));
-      sum.excess += each.excessOver(sum.last() << (sum.shift - each.shift));
+    }
+    // Coarser bins must not change the excess over an edge near the quantile.
+    long anchor =
+        Math.min(
+            sum.last(),
+            Math.max(sum.first, (Double.doubleToRawLongBits(sum.centre) >> sum.shift) + 1));
+    sum.excess = sum.reaching.length == 0 ? 0 : -sum.excessOver(anchor);
+    for (RankWindow each : both) {
+      sum.excess += each.excessOver(anchor << (sum.shift - each.shift));
     }
     return sum;
   }
@@ -415,6 +442,7 @@ public final class RankWindow {
     window.isOpenBelow = in.applyAsDouble(5) == 1;
     window.excess = in.applyAsDouble(6);
     window.common = in.applyAsDouble(7);
+    window.centre = window.common;
     window.aboveCommon = (long) in.applyAsDouble(8);
     window.fromCommon = (long) in.applyAsDouble(9);
     Arrays.setAll(

@@ -124,4 +124,17 @@ class KernelsTest {
         .isCloseTo(
             Arrays.stream(values).map(value -> (value - 0.3) * (value - 0.3)).sum(), within(1e-11));
   }
+
+  @Test
+  void bothFormsKeepTheValuesAboveAFloorInOrder() {
+    double[] values = noise(new SplittableRandom(2), 1003);
+    double floor = values[500];
+
+    for (Kernels kernels : List.of(Kernels.FASTEST, Kernels.SCALAR)) {
+      double[] kept = new double[values.length];
+      int count = kernels.keepAbove(values, 2, values.length, floor, kept, 0);
+      assertThat(Arrays.copyOf(kept, count))
+          .containsExactly(Arrays.stream(values).skip(2).filter(value -> value > floor).toArray());
+    }
+  }
 }

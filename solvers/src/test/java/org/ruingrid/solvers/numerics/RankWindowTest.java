@@ -2,7 +2,6 @@ package org.ruingrid.solvers.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +51,13 @@ class RankWindowTest {
             Laws.exceededWith(law, exceedance), within(quantile.error() + 1e-8 * quantile.value()));
     assertThat(quantile.value())
         .isCloseTo(all[rank], within(quantile.error() / 4 + 1e-10 * all[rank]));
+    // Bins cannot be exact, but what they blur must vanish beside the noise of the sample itself.
+    double standardError =
+        Math.sqrt(Arrays.stream(all, rank, all.length).map(x -> Math.pow(x - all[rank], 2)).sum())
+            / (all.length - rank);
     assertThat(merged.tailMean(exceedance))
         .isCloseTo(
-            Arrays.stream(all, rank, all.length).average().orElseThrow(), withinPercentage(0.02));
+            Arrays.stream(all, rank, all.length).average().orElseThrow(),
+            within(standardError / 20 + 1e-10 * all[rank]));
   }
 }

@@ -88,8 +88,8 @@ class ReductionTest {
     Map<String, String> summary = only(capital + "summary: {over: [loading]}");
 
     assertThat(summary).containsEntry("cells", "2").containsEntry("status", "inexact");
-    assertThat(summary.get("message")).contains("1 of 3", "undefined");
+    assertThat(summary.get("message")).contains("of 3 cells, 1 undefined");
     assertThat(only(capital + "best: {over: [loading], minimise: minimum_capital}").get("message"))
-        .contains("1 of 3", "undefined");
+        .contains("of 3 cells, 1 undefined");
   }
 }
