@@ -56,12 +56,15 @@ rows_of <- function(table) {
 # R has no scalars: a vector of length one is a number, but on an axis it is a list of one level.
 as_json <- function(value, is_axis = FALSE, is_grid = FALSE) {
   if (is.data.frame(value) || is.matrix(value)) value <- rows_of(value)
-  if (is_object(value) && (is.list(value) || "from" %in% names(value) || is_grid)) {
-    return(json_object(value, is_grid))
-  }
+  if (has_keys(value, is_grid)) return(json_object(value, is_grid))
   if (is_scalar(value) && !is_axis) return(json_scalar(value))
   items <- vapply(seq_along(value), function(i) as_json(value[[i]]), "")
   paste0("[", paste(items, collapse = ", "), "]")
+}
+
+# The names of a plain vector are keys only in a range or a grid.
+has_keys <- function(value, is_grid) {
+  is_object(value) && (is.list(value) || "from" %in% names(value) || is_grid)
 }
 
 is_scalar <- function(value) {

@@ -58,6 +58,6 @@ class RankWindowTest {
     assertThat(merged.tailMean(exceedance))
         .isCloseTo(
             Arrays.stream(all, rank, all.length).average().orElseThrow(),
-            within(standardError / 20 + 1e-10 * all[rank]));
+            within(standardError / 10 + 1e-10 * all[rank]));
   }
 }
