@@ -2,7 +2,6 @@ package org.ruingrid.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -67,10 +66,10 @@ final class OutputFile {
         file.resolveSibling(
             ".ruingrid-" + Long.toHexString(new SplittableRandom().nextLong()) + ".partial");
     try {
-      try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
+      try (DurableOutput out = new DurableOutput(partial)) {
         content.writeTo(out);
         // The checkpoint goes next, so the table must be on the disk first.
-        out.getChannel().force(false);
+        out.sync();
       }
       if (Files.exists(file)
           && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {

@@ -44,7 +44,8 @@ public final class Rehearsal {
       }
       Main.execute(new String[] {"run", folder.resolve(example.file()).toString()}, console);
     }
-    for (String model : List.of("discrete-ruin", "optimal-retention")) {
+    for (String model :
+        List.of("discrete-ruin", "optimal-retention", "aggregate-loss", "layer-price")) {
       Path sweep =
           Files.writeString(
               folder.resolve("sweep.yaml"), Catalogue.find(model).orElseThrow().exampleSweep());

@@ -88,6 +88,25 @@ class CommandTest {
   }
 
   @Test
+  void anotherReductionOfStoredCellsEqualsAFreshOne() throws IOException {
+    String cells =
+        """
+        model: classical-ruin
+        parameters: {claims: {distribution: exponential, mean: 1}, capital: 0}
+        grid: {loading: [0.25, 1, 3]}
+        """;
+    Path sweep = Files.writeString(folder.resolve("twin.yaml"), cells);
+    Path store = folder.resolve("twin.db");
+    Path table = folder.resolve("twin.csv");
+    run("run", sweep, "--store", store, "--output", table);
+
+    Files.writeString(sweep, cells + "summary: {over: [loading], quantiles: [0.5]}");
+    run("run", sweep, "--store", store, "--output", table);
+
+    assertThat(table).content().contains(",0.5,").isEqualTo(Commands.table(sweep, folder));
+  }
+
+  @Test
   void theExtensionPicksTheFormatAndThreadsChangeNoByte() throws IOException {
     Path sweep = Path.of("../examples/solvency-capital.yaml");
     for (String name : List.of("t.csv", "t.json", "t.xlsx")) {

@@ -171,7 +171,8 @@ public final class Pivot {
                               + " % to "
                               + NumberText.of(100 * high)
                               + " % over "
-                              + String.join(", ", summary.over())))
+                              + String.join(", ", summary.over())
+                              + "; the line is the mean"))
                   .filter(band -> columns.contains(output + summary.suffixes().get(2)));
             });
   }
