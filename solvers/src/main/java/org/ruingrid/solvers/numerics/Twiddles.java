@@ -28,8 +28,7 @@ final class Twiddles {
                 ? 0
                 : Integer.reverse(node - width) >>> (Integer.numberOfLeadingZeros(width) + 1);
         // Both are sines of exact shares of π, so a small one keeps its digits. A sum of many
-        // claims
-        // multiplies the lowest frequencies by its mean.
+        // claims multiplies the lowest frequencies by its mean.
         double share = (4.0 * reversed + 1) / (4.0 * width);
         cos[node] = Math.sin(Math.PI * (0.5 - share));
         sin[node] = Math.sin(Math.PI * share);

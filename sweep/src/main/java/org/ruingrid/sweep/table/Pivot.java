@@ -172,7 +172,7 @@ public final class Pivot {
                               + NumberText.of(100 * high)
                               + " % over "
                               + String.join(", ", summary.over())
-                              + "; the line is the mean"))
+                              + (value.equals(output) ? "; the line is the mean" : "")))
                   .filter(band -> columns.contains(output + summary.suffixes().get(2)));
             });
   }

@@ -2,6 +2,7 @@ package org.ruingrid.sweep.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -76,7 +77,7 @@ public record TextFile(byte[] bytes, Charset charset, int markLength) {
   /** The first lines that are not plain ASCII, up to about a number of characters. */
   public String linesBeyondAscii(int most) {
     StringBuilder sample = new StringBuilder();
-    new java.io.BufferedReader(reader())
+    new BufferedReader(reader())
         .lines()
         .filter(line -> line.chars().anyMatch(c -> c > '~'))
         .takeWhile(line -> sample.length() < most)
