@@ -42,6 +42,7 @@ record Migration(Database database, Parts parts) {
     for (Map.Entry<String, String> state : states) {
       String id = state.getKey();
       try {
+        LoggerFactory.getLogger(Migration.class).info("migrating sweep {}", id);
         outline(id, state.getValue().equals(Summary.State.DONE.word()));
       } catch (StoreException e) {
         throw e;

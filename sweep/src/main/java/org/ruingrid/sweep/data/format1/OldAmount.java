@@ -37,8 +37,9 @@ record OldAmount(double withPoint, double withComma, String unit) {
 
   static Optional<OldAmount> of(OldSheet.Cell cell) {
     String text = cell.text();
-    if (cell.isNumber()) {
-      return Optional.of(new OldAmount(Double.parseDouble(text), Double.parseDouble(text), ""));
+    if (cell.isNumber() || isWhole(text)) {
+      double value = Double.parseDouble(text);
+      return Optional.of(new OldAmount(value, value, ""));
     }
     if (text.length() > 64) {
       return Optional.empty();
@@ -72,6 +73,16 @@ record OldAmount(double withPoint, double withComma, String unit) {
             Objects.toString(parts.group(2), Objects.toString(parts.group(6), "")));
     return Optional.of(amount)
         .filter(each -> Double.isFinite(each.withPoint) || Double.isFinite(each.withComma));
+  }
+
+  /** The commonest case, which needs no pattern. */
+  private static boolean isWhole(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= 64;
   }
 
   boolean needsComma() {

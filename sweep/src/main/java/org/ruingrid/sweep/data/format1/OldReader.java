@@ -1,6 +1,7 @@
 package org.ruingrid.sweep.data.format1;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -10,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ruingrid.sweep.data.FileOptions;
@@ -42,7 +43,7 @@ public final class OldReader {
   }
 
   private static String normal(String name) {
-    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC)
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
         .strip()
         .replaceAll("[\\s\\p{Z}_]+", "_")
         .toLowerCase(Locale.ROOT);
@@ -71,30 +72,30 @@ public final class OldReader {
     return best;
   }
 
-  private void visitBody(Header header, Consumer<OldSheet.Row> visitor) {
+  /** Visits the rows for as long as the visitor returns true. */
+  private void visitBody(Header header, Predicate<OldSheet.Row> visitor) {
     header
         .sheet()
         .visit(
-            row -> {
-              if (row.number() > header.row().number()
-                  && !skippedRows.contains(row.number())
-                  && !row.cells().equals(header.row().cells())) {
-                visitor.accept(row);
-              }
-              return true;
-            });
+            row ->
+                row.number() <= header.row().number()
+                    || skippedRows.contains(row.number())
+                    || row.cells().equals(header.row().cells())
+                    || visitor.test(row));
   }
 
   private boolean hasDecimalComma(Header header, IntPredicate isCounted) {
     boolean[] isComma = {decimal.equals(Optional.of("comma"))};
     visitBody(
         header,
-        row ->
-            isComma[0] |=
-                IntStream.range(0, row.cells().size())
-                    .filter(isCounted)
-                    .anyMatch(
-                        i -> OldAmount.of(row.cell(i)).filter(OldAmount::needsComma).isPresent()));
+        row -> {
+          isComma[0] |=
+              IntStream.range(0, row.cells().size())
+                  .filter(isCounted)
+                  .anyMatch(
+                      i -> OldAmount.of(row.cell(i)).filter(OldAmount::needsComma).isPresent());
+          return !isComma[0];
+        });
     return isComma[0];
   }
 
@@ -132,17 +133,30 @@ public final class OldReader {
   public Claims claims(Optional<String> name) {
     Header header = name.map(this::namedHeader).orElseGet(this::onlyHeader);
     int column = name.map(each -> columnOf(header.row(), each)).orElse(0);
-    boolean isComma = hasDecimalComma(header, each -> each == column);
+    // A file may be very long, so it is read again only if an amount shows a decimal comma.
+    return claims(header, column, decimal.equals(Optional.of("comma")))
+        .or(() -> claims(header, column, true))
+        .orElseThrow();
+  }
+
+  private Optional<Claims> claims(Header header, int column, boolean isComma) {
     DoubleStream.Builder amounts = DoubleStream.builder();
     int[] skipped = {skippedRows.size()};
+    boolean[] fits = {true};
     visitBody(
         header,
-        row ->
-            OldAmount.of(row.cell(column))
-                .map(amount -> amount.value(isComma))
-                .filter(value -> value >= 0)
-                .ifPresentOrElse(amounts::add, () -> skipped[0]++));
-    return new Claims(amounts.build().toArray(), skipped[0]);
+        row -> {
+          Optional<OldAmount> amount = OldAmount.of(row.cell(column));
+          fits[0] = isComma || amount.filter(OldAmount::needsComma).isEmpty();
+          amount
+              .map(each -> each.value(isComma))
+              .filter(value -> value >= 0)
+              .ifPresentOrElse(amounts::add, () -> skipped[0]++);
+          return fits[0];
+        });
+    return fits[0]
+        ? Optional.of(new Claims(amounts.build().toArray(), skipped[0]))
+        : Optional.empty();
   }
 
   public List<Node.Mapping> scenarios(Collection<String> parameters) {
@@ -174,7 +188,7 @@ public final class OldReader {
                       : value(row.cell(i), isComma, location));
             }
           }
-          scenarios.add(new Node.Mapping(entries, location));
+          return scenarios.add(new Node.Mapping(entries, location));
         });
     return scenarios;
   }

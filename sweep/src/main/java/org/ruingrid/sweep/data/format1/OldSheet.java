@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -83,7 +84,9 @@ interface OldSheet {
     int line = 1;
     try (CSVParser parser = format.parse(text.reader())) {
       for (CSVRecord record : parser) {
-        if (!Row.offer(line, record.stream().map(Cell::of).toList(), visitor)) {
+        Cell[] cells = new Cell[record.size()];
+        Arrays.setAll(cells, i -> Cell.of(record.get(i)));
+        if (!Row.offer(line, Arrays.asList(cells), visitor)) {
           return;
         }
         line = (int) parser.getCurrentLineNumber() + 1;
