@@ -19,8 +19,13 @@ class AuditTest {
     return IntStream.of(881, 6886, 7766, 9234, 9885);
   }
 
+  /** Very many claims beside another line, and a tail at an atom of a layer placed in part. */
+  static IntStream crowdsAndShares() {
+    return IntStream.of(10017, 10226, 10267, 10291, 10841, 10950);
+  }
+
   @ParameterizedTest
-  @MethodSource({"firstRound", "kinksBetweenNodes"})
+  @MethodSource({"firstRound", "kinksBetweenNodes", "crowdsAndShares"})
   void theFigureIsOkAndItsErrorHolds(int number) {
     Verdict verdict = Verdict.of(number);
     assertThat(verdict.holds() && verdict.isOk()).as("%s", verdict).isTrue();

@@ -239,7 +239,32 @@ final class LayeredSum extends Loss {
         .landmarks()
         .plus(layer.inside().amount().atoms())
         .plus(Atoms.of(new double[] {layer.deductible(), layer.width()}, new double[] {1, 1}))
-        .plus(knots(layer.yearly()));
+        .plus(knots(layer.yearly()))
+        .plus(
+            images(
+                layer.yearly(),
+                layer
+                    .inside()
+                    .amount()
+                    .atoms()
+                    .plus(knots(layer.yearly()))
+                    .plus(Atoms.single(layer.width(), 1))));
+  }
+
+  /**
+   * What a bend makes of some amounts, as when a layer is placed in part. The slope of paid
+   * reinstatements follows from a price and suits no lattice, so then there are none.
+   */
+  private static Atoms images(Bend bend, Atoms amounts) {
+    Atoms all = Atoms.NONE;
+    for (int i = 0; i < bend.segments(); i++) {
+      double slope = bend.slope(i);
+      if (Math.abs(1000 * slope - Math.rint(1000 * slope)) > 1e-10) {
+        return Atoms.NONE;
+      }
+      all = all.plus(amounts.map(y -> slope * y, 1));
+    }
+    return all;
   }
 
   static Atoms knots(Bend bend) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Lattice;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Samples;
 import org.ruingrid.solvers.ruin.MeshCurve;
 import org.ruingrid.solvers.ruin.Meshes;
@@ -64,6 +65,7 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
                 demand ->
                     new Spread(
                         demand.reach(),
+                        Math.sqrt(rough.variance()),
                         rough.claimRate(),
                         loss.ripple(rough.negligibleShift(asked, tolerance))));
     Function<List<Question>, List<Estimate>> brackets =
@@ -75,14 +77,22 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
                             .answer(question, rough.capitalOf(question)))
                 .toList();
     double reach = questions.stream().mapToDouble(rough::capitalOf).max().orElseThrow();
-    boolean isLattice =
-        rough.claim().atoms().isComplete()
-            && loss.landmarks().commonUnit(reach / MOST_SPREAD_CELLS).isPresent();
-    return Refinement.improve(
-        questions,
-        (isLattice ? brackets : spread).apply(questions),
-        tolerance,
-        isLattice ? spread : brackets);
+    boolean isAtomic = rough.claim().atoms().isComplete();
+    if (!isAtomic) {
+      return Refinement.improve(questions, spread.apply(questions), tolerance, brackets);
+    }
+    // At an atom a spread mesh that has not settled is no match for a proof, whatever it claims.
+    if (loss.landmarks().commonUnit(reach / MOST_SPREAD_CELLS).isPresent()) {
+      return Refinement.improve(
+          questions, brackets.apply(questions), tolerance, spread.andThen(this::doubted));
+    }
+    return Refinement.improve(questions, doubted(spread.apply(questions)), tolerance, brackets);
+  }
+
+  private List<Estimate> doubted(List<Estimate> found) {
+    return found.stream()
+        .map(each -> tolerance.isMetBy(each) ? each : each.widen(3 * each.error()))
+        .toList();
   }
 
   private final class Spread implements Meshes {
@@ -91,13 +101,17 @@ record MeshAnswers(Loss loss, Tolerance tolerance) {
     private final boolean isSmooth =
         loss.isItsSketch()
             && loss.sketch().stream().allMatch(part -> Lattice.roughness(part.amount()) == 0);
+
     private double step;
     private int level;
 
-    Spread(double reach, double claims, DoubleUnaryOperator ripple) {
+    Spread(double reach, double deviation, double claims, DoubleUnaryOperator ripple) {
       this.claims = claims;
       this.ripple = ripple;
-      step = 2 * Extrapolation.stepNear(loss, reach / FIRST_CELLS, reach / MOST_SPREAD_CELLS);
+      // A sum of very many claims lies in a narrow band, which even the first mesh must resolve.
+      double wanted =
+          Elementary.clamp(deviation / 8, 32 * reach / MOST_SPREAD_CELLS, reach / FIRST_CELLS);
+      step = 2 * Extrapolation.stepNear(loss, wanted, reach / MOST_SPREAD_CELLS);
     }
 
     @Override

@@ -18,7 +18,11 @@ record Source(int line, double weight, Law amount) {
    */
   private static final int CORRECTED_CELLS = 1024;
 
-  private static final int CUBIC_CELLS = 16;
+  /**
+   * While claims outgrow these cells the error is no series in the step, so by then the step must
+   * be too fine to matter. With many more, the difference below would lose the excess.
+   */
+  private static final int CUBIC_CELLS = 256;
 
   /** The law of a claim of any kind. */
   static Law mixture(List<Source> sources) {
@@ -38,7 +42,7 @@ record Source(int line, double weight, Law amount) {
         square - 2 * amount.tiltedLayer(0, 1, 0, cells * step) / (step * step), 0, 0.25);
   }
 
-  /** The same for the third moment, of the claims in the first few cells. */
+  /** The same for the third moment, of the claims in the first cells. */
   double cubicExcess(double[] tail, double step) {
     int cells = Math.min(tail.length, CUBIC_CELLS);
     double cube = 0;

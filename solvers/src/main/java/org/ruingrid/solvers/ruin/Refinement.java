@@ -50,6 +50,12 @@ public final class Refinement {
   private static final class Task {
     final Question question;
     double reach;
+
+    /**
+     * A reach that was cut too far is not cut to there again, or the two would go round for ever.
+     */
+    double leastReach;
+
     @Nullable Estimate best;
     boolean outgrown;
     int stalls;
@@ -234,6 +240,7 @@ public final class Refinement {
                 > asked.target();
     if (task.outgrown) {
       task.reach *= 2;
+      task.leastReach = task.best == null ? 0 : task.reach;
       if (!(task.reach < 1e150)) {
         throw new SolverLimitException("the minimum capital is too large to compute");
       }
@@ -252,7 +259,7 @@ public final class Refinement {
           Math.min(
               task.reach,
               Math.max(
-                  task.reach / 4,
+                  Math.max(task.leastReach, task.reach / 4),
                   1.3 * estimate.value() + Math.min(estimate.error(), estimate.value())));
     } else {
       estimate = limitAt(reach, reach, meshes, blur, curves).asProbability();
