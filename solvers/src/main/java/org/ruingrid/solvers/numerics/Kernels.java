@@ -42,11 +42,15 @@ interface Kernels {
    */
   void multiplyBlocks(Spectrum values, Spectrum diagonals, Spectrum product);
 
+  /** The entries in a row of {@link #stencilTwice}. */
+  int lanes();
+
   /**
-   * Takes two steps of a {@link Stencil} in place, on rows of {@link #BLOCK} independent entries.
+   * Takes two steps of a {@link Stencil} in place, on rows of independent entries. It leaves out
+   * {@code margin} rows at either end, and the two rows next to those come out wrong.
    */
   void stencilTwice(
-      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay);
+      double[] values, Stencil.Weights weights, int margin, double firstDecay, double secondDecay);
 
   /**
    * Sets {@link #BLOCK} sums from {@code at} on: for each lane, that of {@code values[i] *

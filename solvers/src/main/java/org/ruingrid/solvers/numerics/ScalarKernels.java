@@ -164,10 +164,15 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public int lanes() {
+    return BLOCK;
+  }
+
+  @Override
   public void stencilTwice(
-      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
-    stencil(values, weights, firstDecay, 1);
-    stencil(values, weights, secondDecay, 2);
+      double[] values, Stencil.Weights weights, int margin, double firstDecay, double secondDecay) {
+    stencil(values, weights, firstDecay, margin + 1);
+    stencil(values, weights, secondDecay, margin + 2);
   }
 
   private static void stencil(double[] values, Stencil.Weights weights, double decay, int margin) {

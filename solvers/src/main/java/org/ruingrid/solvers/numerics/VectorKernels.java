@@ -200,34 +200,33 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void stencilTwice(
-      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay) {
-    for (int lane = 0; lane < BLOCK; lane += LANES) {
-      stencilTwice(values, weights, firstDecay, secondDecay, lane);
-    }
+  public int lanes() {
+    return LANES;
   }
 
   /**
    * The second step trails the first by one row, so both use weights and values that are still in
    * registers.
    */
-  private static void stencilTwice(
-      double[] values, Stencil.Weights weights, double firstDecay, double secondDecay, int lane) {
+  @Override
+  public void stencilTwice(
+      double[] values, Stencil.Weights weights, int margin, double firstDecay, double secondDecay) {
+    int from = (margin + 1) * LANES;
     DoubleVector first = all(firstDecay);
     DoubleVector second = all(secondDecay);
-    DoubleVector oldBelow = load(values, lane);
-    DoubleVector old = load(values, lane + BLOCK);
+    DoubleVector oldBelow = load(values, from - LANES);
+    DoubleVector old = load(values, from);
     DoubleVector onceBelow = all(0);
     DoubleVector once = all(0);
     DoubleVector trailingCentre = all(0);
     DoubleVector trailingAbove = all(0);
     DoubleVector trailingBelow = all(0);
-    for (int i = lane + BLOCK; i < values.length - BLOCK; i += BLOCK) {
+    for (int i = from; i < values.length - from; i += LANES) {
       DoubleVector centre = load(weights.centre, i);
       DoubleVector exposure = load(weights.exposure, i);
       DoubleVector above = load(weights.above, i);
       DoubleVector below = load(weights.below, i);
-      DoubleVector oldAbove = load(values, i + BLOCK);
+      DoubleVector oldAbove = load(values, i + LANES);
       DoubleVector onceAbove =
           centre
               .sub(exposure.mul(first))
@@ -236,7 +235,7 @@ final class VectorKernels implements Kernels {
       trailingCentre
           .mul(once)
           .add(trailingAbove.mul(onceAbove).add(trailingBelow.mul(onceBelow)))
-          .intoArray(values, i - BLOCK);
+          .intoArray(values, i - LANES);
       trailingCentre = centre.sub(exposure.mul(second));
       trailingAbove = above;
       trailingBelow = below;
