@@ -23,6 +23,9 @@ public final class Lattice {
     if (law instanceof Discrete) {
       return tail(law.atoms(), from, step, count);
     }
+    if (law instanceof Pareto pareto && pareto.fallsSlowly(from, step)) {
+      return pareto.averages(from, step, count);
+    }
     double[] tail = new double[count];
     // Differences of stop losses take one evaluation a cell, but cancel if the mean dwarfs the
     // step.

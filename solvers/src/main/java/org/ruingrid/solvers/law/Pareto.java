@@ -12,6 +12,8 @@ import org.ruingrid.solvers.numerics.Elementary;
  * P(Y > y) = (1 + (y - start) / theta)^-shape above {@code start}, which covers both Pareto laws.
  */
 record Pareto(double shape, double theta, double start) implements ContinuousLaw {
+  /** Each term of {@link #averages} is at most an eighth of the one before. */
+  private static final int MOST_TERMS = 20;
   @Override
   public double survival(double y) {
     return y <= start ? 1 : Math.pow(1 + (y - start) / theta, -shape);
@@ -47,6 +49,45 @@ record Pareto(double shape, double theta, double start) implements ContinuousLaw
     return low
         - from
         + base * survival(low) * logWidth * Elementary.expRatio((1 - shape) * logWidth);
+  }
+
+  /**
+   * Whether {@link #averages} applies: the cells lie above the start, and the tail falls little
+   * within one.
+   */
+  boolean fallsSlowly(double from, double step) {
+    return from >= start && Math.max(1, shape) * step <= (theta + from - start) / 8;
+  }
+
+  /**
+   * The averages of the tail over cells, by the binomial series. That costs a fraction of a power
+   * for each, and nothing cancels.
+   */
+  double[] averages(double from, double step, int count) {
+    double[] series = new double[MOST_TERMS];
+    double base = theta + (from - start);
+    int terms = 0;
+    for (double binomial = 1, power = 1; Math.abs(binomial) * power > 0x1p-55; terms++) {
+      series[terms] = binomial / (terms + 1);
+      binomial *= -(shape + terms) / (terms + 1);
+      power *= step / base;
+    }
+    double[] averages = new double[count];
+    double tail = 0;
+    for (int k = 0; k < count; k++) {
+      // A fresh power now and then keeps the rounding of the products from growing.
+      if (k % 32 == 0) {
+        tail = survival(from + k * step);
+      }
+      double width = step / (base + k * step);
+      double share = 0;
+      for (int n = terms - 1; n >= 0; n--) {
+        share = share * width + series[n];
+      }
+      averages[k] = tail * share;
+      tail *= (1 + (1 - shape) * width * share) / (1 + width);
+    }
+    return averages;
   }
 
   @Override

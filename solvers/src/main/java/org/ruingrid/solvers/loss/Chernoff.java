@@ -11,8 +11,13 @@ import org.ruingrid.solvers.numerics.Elementary;
  * mean and can only raise K.
  */
 final class Chernoff {
-  private static final double NODE_RATIO = 1.2;
-  private static final double TILT_RATIO = 1.3;
+  /** Both series are powers of this, so their products take few distinct values. */
+  private static final double BASE = 35.0 / 32;
+
+  private static final int NODE_POWER = 2;
+  private static final int TILT_POWER = 3;
+  private static final double NODE_RATIO = Math.pow(BASE, NODE_POWER);
+  private static final double TILT_RATIO = Math.pow(BASE, TILT_POWER);
   private static final int MOST_TILTS = 48;
 
   /** The table ends where the bound that a tilt gives is far below any probability of interest. */
@@ -85,8 +90,15 @@ final class Chernoff {
     double tilt = side * first;
     // A count with a pole is approached in ever shorter steps.
     double pole = POSITIVE_INFINITY;
-    for (int tries = 0; tries < MOST_TILTS && tilt * nodes[0] < 600; tries++) {
-      double value = cumulant(tilt);
+    int top = NODE_POWER * (nodes.length - 1);
+    double[] growths = new double[top + TILT_POWER * MOST_TILTS];
+    double product = tilt * nodes[nodes.length - 1];
+    int known = 0;
+    for (int tries = 0; tries < MOST_TILTS && tilt * nodes[0] < 600; tries++, top += TILT_POWER) {
+      for (; known <= top; known++, product *= BASE) {
+        growths[known] = Elementary.expm1(product);
+      }
+      double value = pole < POSITIVE_INFINITY ? cumulant(tilt) : cumulant(growths, top);
       if (value == POSITIVE_INFINITY) {
         pole = tilt;
       } else {
@@ -107,6 +119,15 @@ final class Chernoff {
     double growth = -lost;
     for (int j = 0; j < nodes.length; j++) {
       growth += weights[j] * Elementary.expm1(tilt * nodes[j]);
+    }
+    return count.logPgf(growth);
+  }
+
+  /** The same from a table of e^(ty) - 1, in which the largest node has a given place. */
+  private double cumulant(double[] growths, int top) {
+    double growth = -lost;
+    for (int j = 0; j < nodes.length; j++) {
+      growth += weights[j] * growths[top - NODE_POWER * j];
     }
     return count.logPgf(growth);
   }

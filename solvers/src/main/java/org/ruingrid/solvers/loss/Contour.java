@@ -87,21 +87,31 @@ record Contour(Chernoff bounds, double tilt, double period) {
 
   /** A bound on all other terms but j = 0, after a normal blur of the given deviation. */
   double aliases(Payoff payoff, double x, double blur) {
-    double above = POSITIVE_INFINITY;
     // A sum is never negative, and the blur does not reach forty deviations.
-    double below = x + 40 * blur < period ? 0 : POSITIVE_INFINITY;
+    return aliases(payoff, x, blur, 1) + (x + 40 * blur < period ? 0 : aliases(payoff, x, blur, -1));
+  }
+
+  /** Every tilt of a side gives a bound, so the best is picked without any exponential. */
+  private double aliases(Payoff payoff, double x, double blur, int side) {
+    double least = POSITIVE_INFINITY;
+    double best = 0;
+    double bestExponent = 0;
     for (int i = 0; i < bounds.tilts.length; i++) {
       double t = bounds.tilts[i];
-      if (t * (t - tilt) > 0) {
+      if (side * t > 0 && side * (t - tilt) > 0) {
         double gap = Math.abs(t - tilt) * period;
-        double bound =
-            Math.exp(bounds.cumulants[i] - t * x + t * blur * t * blur / 2 - gap)
-                / (1 - Math.exp(-gap))
-                / (payoff == Payoff.TAIL ? 1 : Math.abs(t));
-        above = t > 0 ? Math.min(above, bound) : above;
-        below = t < 0 ? Math.min(below, bound) : below;
+        double exponent = bounds.cumulants[i] - t * x + t * blur * t * blur / 2 - gap;
+        if (exponent + 1 / gap < least) {
+          least = exponent + 1 / gap;
+          best = t;
+          bestExponent = exponent;
+        }
       }
     }
-    return above + below;
+    return least == POSITIVE_INFINITY
+        ? least
+        : Math.exp(bestExponent)
+            / (1 - Math.exp(-Math.abs(best - tilt) * period))
+            / (payoff == Payoff.TAIL ? 1 : Math.abs(best));
   }
 }

@@ -15,6 +15,12 @@ final class VectorKernels implements Kernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /**
+   * Late in a long method, JDK 17's compiler loses track of a vector's class and may then store it
+   * lane by lane, at a third of the kernel's speed. A cast to this class tells it again.
+   */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   static boolean isWorthwhile() {
     return LANES >= 2;
   }
@@ -43,10 +49,10 @@ final class VectorKernels implements Kernels {
       DoubleVector ti = br.mul(wi).add(bi.mul(wr));
       DoubleVector ar = load(re, a);
       DoubleVector ai = load(im, a);
-      ar.add(tr).intoArray(re, a);
-      ai.add(ti).intoArray(im, a);
-      ar.sub(tr).intoArray(re, a + half);
-      ai.sub(ti).intoArray(im, a + half);
+      EXACT.cast(ar.add(tr)).intoArray(re, a);
+      EXACT.cast(ai.add(ti)).intoArray(im, a);
+      EXACT.cast(ar.sub(tr)).intoArray(re, a + half);
+      EXACT.cast(ai.sub(ti)).intoArray(im, a + half);
     }
   }
 
@@ -65,10 +71,10 @@ final class VectorKernels implements Kernels {
       DoubleVector bi = load(im, a + half);
       DoubleVector dr = ar.sub(br);
       DoubleVector di = ai.sub(bi);
-      ar.add(br).intoArray(re, a);
-      ai.add(bi).intoArray(im, a);
-      dr.mul(wr).add(di.mul(wi)).intoArray(re, a + half);
-      di.mul(wr).sub(dr.mul(wi)).intoArray(im, a + half);
+      EXACT.cast(ar.add(br)).intoArray(re, a);
+      EXACT.cast(ai.add(bi)).intoArray(im, a);
+      EXACT.cast(dr.mul(wr).add(di.mul(wi))).intoArray(re, a + half);
+      EXACT.cast(di.mul(wr).sub(dr.mul(wi))).intoArray(im, a + half);
     }
   }
 
@@ -116,14 +122,14 @@ final class VectorKernels implements Kernels {
       DoubleVector fui = fr.mul(ui).add(fi.mul(ur));
       DoubleVector hvr = hr.mul(vr).sub(hi.mul(vi));
       DoubleVector hvi = hr.mul(vi).add(hi.mul(vr));
-      er.add(fur).intoArray(re, a);
-      ei.add(fui).intoArray(im, a);
-      er.sub(fur).intoArray(re, b);
-      ei.sub(fui).intoArray(im, b);
-      gr.add(hvr).intoArray(re, c);
-      gi.add(hvi).intoArray(im, c);
-      gr.sub(hvr).intoArray(re, d);
-      gi.sub(hvi).intoArray(im, d);
+      EXACT.cast(er.add(fur)).intoArray(re, a);
+      EXACT.cast(ei.add(fui)).intoArray(im, a);
+      EXACT.cast(er.sub(fur)).intoArray(re, b);
+      EXACT.cast(ei.sub(fui)).intoArray(im, b);
+      EXACT.cast(gr.add(hvr)).intoArray(re, c);
+      EXACT.cast(gi.add(hvi)).intoArray(im, c);
+      EXACT.cast(gr.sub(hvr)).intoArray(re, d);
+      EXACT.cast(gi.sub(hvi)).intoArray(im, d);
     }
   }
 
@@ -169,14 +175,14 @@ final class VectorKernels implements Kernels {
       DoubleVector cwi = ei.sub(gi);
       DoubleVector dwr = fr.sub(hr);
       DoubleVector dwi = fi.sub(hi);
-      er.add(gr).intoArray(re, a);
-      ei.add(gi).intoArray(im, a);
-      fr.add(hr).intoArray(re, b);
-      fi.add(hi).intoArray(im, b);
-      cwr.mul(wr).add(cwi.mul(wi)).intoArray(re, c);
-      cwi.mul(wr).sub(cwr.mul(wi)).intoArray(im, c);
-      dwr.mul(wr).add(dwi.mul(wi)).intoArray(re, d);
-      dwi.mul(wr).sub(dwr.mul(wi)).intoArray(im, d);
+      EXACT.cast(er.add(gr)).intoArray(re, a);
+      EXACT.cast(ei.add(gi)).intoArray(im, a);
+      EXACT.cast(fr.add(hr)).intoArray(re, b);
+      EXACT.cast(fi.add(hi)).intoArray(im, b);
+      EXACT.cast(cwr.mul(wr).add(cwi.mul(wi))).intoArray(re, c);
+      EXACT.cast(cwi.mul(wr).sub(cwr.mul(wi))).intoArray(im, c);
+      EXACT.cast(dwr.mul(wr).add(dwi.mul(wi))).intoArray(re, d);
+      EXACT.cast(dwi.mul(wr).sub(dwr.mul(wi))).intoArray(im, d);
     }
   }
 
@@ -248,20 +254,63 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void lagged(double[] weights, double[] values, int from, int to, double[] sums, int at) {
-    for (int lane = 0; lane < BLOCK; lane += LANES) {
-      DoubleVector first = all(0);
-      DoubleVector second = all(0);
-      DoubleVector third = all(0);
-      DoubleVector fourth = all(0);
-      for (int i = from; i < to; i += 4) {
-        int lag = to - 1 - i + lane;
-        first = first.add(load(weights, lag).mul(all(values[i])));
-        second = second.add(load(weights, lag - 1).mul(all(values[i + 1])));
-        third = third.add(load(weights, lag - 2).mul(all(values[i + 2])));
-        fourth = fourth.add(load(weights, lag - 3).mul(all(values[i + 3])));
+    if (LANES < BLOCK) {
+      for (int lane = 0; lane < BLOCK / 2; lane += LANES) {
+        laggedInHalves(weights, values, from, to, sums, at, lane);
       }
-      first.add(second).add(third.add(fourth)).intoArray(sums, at + lane);
+      return;
     }
+    DoubleVector first = all(0);
+    DoubleVector second = all(0);
+    DoubleVector third = all(0);
+    DoubleVector fourth = all(0);
+    for (int i = from; i < to; i += 4) {
+      int lag = to - 1 - i;
+      first = first.add(load(weights, lag).mul(all(values[i])));
+      second = second.add(load(weights, lag - 1).mul(all(values[i + 1])));
+      third = third.add(load(weights, lag - 2).mul(all(values[i + 2])));
+      fourth = fourth.add(load(weights, lag - 3).mul(all(values[i + 3])));
+    }
+    EXACT.cast(first.add(second).add(third.add(fourth))).intoArray(sums, at);
+  }
+
+  /** Both halves of a block in one loop: the upper takes the weights that the lower has just had. */
+  private static void laggedInHalves(
+      double[] weights, double[] values, int from, int to, double[] sums, int at, int lane) {
+    DoubleVector low1 = all(0);
+    DoubleVector low2 = all(0);
+    DoubleVector low3 = all(0);
+    DoubleVector low4 = all(0);
+    DoubleVector high1 = all(0);
+    DoubleVector high2 = all(0);
+    DoubleVector high3 = all(0);
+    DoubleVector high4 = all(0);
+    int top = to - from + 3 + lane;
+    DoubleVector weight1 = load(weights, top);
+    DoubleVector weight2 = load(weights, top - 1);
+    DoubleVector weight3 = load(weights, top - 2);
+    DoubleVector weight4 = load(weights, top - 3);
+    for (int i = from; i < to; i += 4) {
+      int lag = to - 1 - i + lane;
+      DoubleVector value = all(values[i]);
+      high1 = high1.add(weight1.mul(value));
+      weight1 = load(weights, lag);
+      low1 = low1.add(weight1.mul(value));
+      value = all(values[i + 1]);
+      high2 = high2.add(weight2.mul(value));
+      weight2 = load(weights, lag - 1);
+      low2 = low2.add(weight2.mul(value));
+      value = all(values[i + 2]);
+      high3 = high3.add(weight3.mul(value));
+      weight3 = load(weights, lag - 2);
+      low3 = low3.add(weight3.mul(value));
+      value = all(values[i + 3]);
+      high4 = high4.add(weight4.mul(value));
+      weight4 = load(weights, lag - 3);
+      low4 = low4.add(weight4.mul(value));
+    }
+    EXACT.cast(low1.add(low2).add(low3.add(low4))).intoArray(sums, at + lane);
+    EXACT.cast(high1.add(high2).add(high3.add(high4))).intoArray(sums, at + lane + 4);
   }
 
   @Override
