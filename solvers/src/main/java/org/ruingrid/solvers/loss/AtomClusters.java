@@ -68,6 +68,12 @@ final class AtomClusters {
     return new Cluster(centre, moments);
   }
 
+  private static Complex turnsLessOne(double count, double share) {
+    double half = Math.PI * Complex.fractionOfProduct(count, share);
+    double sin = Math.sin(half);
+    return new Complex(-2 * sin * sin, 2 * sin * Math.cos(half));
+  }
+
   /** The largest modulus of s. */
   double reach() {
     return reach;
@@ -86,11 +92,20 @@ final class AtomClusters {
           cluster.moments, contour.tilt() / reach, frequencies, re.length, seriesRe, seriesIm);
       double growth = Elementary.expm1(contour.tilt() * cluster.centre);
       double share = cluster.centre / contour.period();
+      Complex step = turnsLessOne(1, share);
+      double shiftRe = 0;
+      double shiftIm = 0;
       for (int j = 0; j < re.length; j++) {
-        double half = Math.PI * Complex.fractionOfProduct(first + j + 0.5, share);
-        double sin = Math.sin(half);
-        double shiftRe = growth - (1 + growth) * 2 * sin * sin;
-        double shiftIm = (1 + growth) * 2 * sin * Math.cos(half);
+        // A fresh angle now and then keeps the rounding of the products from growing.
+        if (j % 8 == 0) {
+          Complex turn = turnsLessOne(first + j + 0.5, share);
+          shiftRe = growth + (1 + growth) * turn.re();
+          shiftIm = (1 + growth) * turn.im();
+        } else {
+          double before = 1 + shiftRe;
+          shiftRe += before * step.re() - shiftIm * step.im();
+          shiftIm += before * step.im() + shiftIm * step.re();
+        }
         double whole = cluster.moments[0] + seriesRe[j];
         re[j] += shiftRe * whole - shiftIm * seriesIm[j] + seriesRe[j];
         im[j] += shiftRe * seriesIm[j] + shiftIm * whole + seriesIm[j];

@@ -129,18 +129,31 @@ final class DensityTransform {
   private void addFar(Panel panel, int from) {
     double[] overRe = work[0];
     double[] overIm = work[1];
-    for (int n = 0; n < panel.coefficients.length; n++) {
-      double[] re = work[2 + 2 * (n % 2)];
-      double[] im = work[3 + 2 * (n % 2)];
-      double[] nextRe = work[4 - 2 * (n % 2)];
-      double[] nextIm = work[5 - 2 * (n % 2)];
-      double weight = panel.coefficients[n] * panel.width();
-      double order = 2 * n + 3;
+    double[] evenRe = work[2];
+    double[] evenIm = work[3];
+    double[] oddRe = work[4];
+    double[] oddIm = work[5];
+    // Two orders in each pass halve the traffic with memory.
+    for (int n = 0; n < panel.coefficients.length; n += 2) {
+      double evenWeight = panel.coefficients[n] * panel.width();
+      double oddWeight = panel.coefficients[n + 1] * panel.width();
+      double evenOrder = 2 * n + 3;
+      double oddOrder = 2 * n + 5;
       for (int j = from; j < RUN; j++) {
-        sumRe[j] += weight * re[j];
-        sumIm[j] += weight * im[j];
-        re[j] -= order * (nextRe[j] * overRe[j] - nextIm[j] * overIm[j]);
-        im[j] -= order * (nextRe[j] * overIm[j] + nextIm[j] * overRe[j]);
+        double x = overRe[j];
+        double y = overIm[j];
+        double a = evenRe[j];
+        double b = evenIm[j];
+        double c = oddRe[j];
+        double d = oddIm[j];
+        sumRe[j] += evenWeight * a + oddWeight * c;
+        sumIm[j] += evenWeight * b + oddWeight * d;
+        a -= evenOrder * (c * x - d * y);
+        b -= evenOrder * (c * y + d * x);
+        evenRe[j] = a;
+        evenIm[j] = b;
+        oddRe[j] = c - oddOrder * (a * x - b * y);
+        oddIm[j] = d - oddOrder * (a * y + b * x);
       }
     }
   }

@@ -29,7 +29,7 @@ final class FilteredSeries implements Piece {
    * At first the bound on the unseen terms may be so many times the slack; most figures need no
    * better.
    */
-  private static final double FIRST_SPARED = 30;
+  private static final double FIRST_SPARED = 200;
 
   /** The bound on the unseen terms is not worth lowering below this share of the dropped ones. */
   private static final double FAINT = 0.02;
