@@ -14,6 +14,7 @@ import org.ruingrid.solvers.numerics.Elementary;
 record Pareto(double shape, double theta, double start) implements ContinuousLaw {
   /** Each term of {@link #averages} is at most an eighth of the one before. */
   private static final int MOST_TERMS = 20;
+
   @Override
   public double survival(double y) {
     return y <= start ? 1 : Math.pow(1 + (y - start) / theta, -shape);

@@ -88,7 +88,8 @@ record Contour(Chernoff bounds, double tilt, double period) {
   /** A bound on all other terms but j = 0, after a normal blur of the given deviation. */
   double aliases(Payoff payoff, double x, double blur) {
     // A sum is never negative, and the blur does not reach forty deviations.
-    return aliases(payoff, x, blur, 1) + (x + 40 * blur < period ? 0 : aliases(payoff, x, blur, -1));
+    return aliases(payoff, x, blur, 1)
+        + (x + 40 * blur < period ? 0 : aliases(payoff, x, blur, -1));
   }
 
   /** Every tilt of a side gives a bound, so the best is picked without any exponential. */

@@ -274,7 +274,9 @@ final class VectorKernels implements Kernels {
     EXACT.cast(first.add(second).add(third.add(fourth))).intoArray(sums, at);
   }
 
-  /** Both halves of a block in one loop: the upper takes the weights that the lower has just had. */
+  /**
+   * Both halves of a block in one loop: the upper takes the weights that the lower has just had.
+   */
   private static void laggedInHalves(
       double[] weights, double[] values, int from, int to, double[] sums, int at, int lane) {
     DoubleVector low1 = all(0);

@@ -64,7 +64,7 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 3", "17, 8", "64, 29", "65, 64", "1601, 101"})
+  @CsvSource({"4, 3", "17, 8", "64, 29", "65, 64", "561, 24", "1601, 101", "5003, 43"})
   void theStencilEqualsAPlainLoopInBothForms(int nodes, int steps) {
     SplittableRandom random = new SplittableRandom(nodes);
     Stencil.Weights weights = new Stencil.Weights(nodes);
