@@ -68,12 +68,6 @@ final class AtomClusters {
     return new Cluster(centre, moments);
   }
 
-  private static Complex turnsLessOne(double count, double share) {
-    double half = Math.PI * Complex.fractionOfProduct(count, share);
-    double sin = Math.sin(half);
-    return new Complex(-2 * sin * sin, 2 * sin * Math.cos(half));
-  }
-
   /** The largest modulus of s. */
   double reach() {
     return reach;
@@ -90,17 +84,18 @@ final class AtomClusters {
     for (Cluster cluster : clusters) {
       PowerSeries.beyondConstant(
           cluster.moments, contour.tilt() / reach, frequencies, re.length, seriesRe, seriesIm);
-      double growth = Elementary.expm1(contour.tilt() * cluster.centre);
+      double exponent = contour.tilt() * cluster.centre;
       double share = cluster.centre / contour.period();
-      Complex step = turnsLessOne(1, share);
+      Complex step = new Complex(0, 2 * Math.PI * Complex.fractionOfProduct(1, share)).expm1();
       double shiftRe = 0;
       double shiftIm = 0;
       for (int j = 0; j < re.length; j++) {
         // A fresh angle now and then keeps the rounding of the products from growing.
         if (j % 8 == 0) {
-          Complex turn = turnsLessOne(first + j + 0.5, share);
-          shiftRe = growth + (1 + growth) * turn.re();
-          shiftIm = (1 + growth) * turn.im();
+          double angle = 2 * Math.PI * Complex.fractionOfProduct(first + j + 0.5, share);
+          Complex shift = new Complex(exponent, angle).expm1();
+          shiftRe = shift.re();
+          shiftIm = shift.im();
         } else {
           double before = 1 + shiftRe;
           shiftRe += before * step.re() - shiftIm * step.im();

@@ -95,10 +95,15 @@ final class Chernoff {
     double product = tilt * nodes[nodes.length - 1];
     int known = 0;
     for (int tries = 0; tries < MOST_TILTS && tilt * nodes[0] < 600; tries++, top += TILT_POWER) {
-      for (; known <= top; known++, product *= BASE) {
-        growths[known] = Elementary.expm1(product);
+      double value;
+      if (pole < POSITIVE_INFINITY) {
+        value = cumulant(tilt);
+      } else {
+        for (; known <= top; known++, product *= BASE) {
+          growths[known] = Elementary.expm1(product);
+        }
+        value = cumulant(growths, top);
       }
-      double value = pole < POSITIVE_INFINITY ? cumulant(tilt) : cumulant(growths, top);
       if (value == POSITIVE_INFINITY) {
         pole = tilt;
       } else {
