@@ -58,12 +58,29 @@ interface Kernels {
    */
   void lagged(double[] weights, double[] values, int from, int to, double[] sums, int at);
 
-  /** Returns the sum of the squares of the values' distances from a centre. */
-  double squares(double[] values, double centre);
+  /**
+   * Returns the sums of the second, fourth and sixth powers of the distances from a centre, over a
+   * range of the values.
+   */
+  double[] evenPowers(double[] values, int from, int to, double centre);
+
+  default double squares(double[] values, double centre) {
+    return evenPowers(values, 0, values.length, centre)[0];
+  }
 
   /**
-   * Appends the values of a range that exceed a floor to the first {@code count} in {@code kept},
-   * and returns their new number.
+   * Appends the places in a range whose values exceed a floor to the first {@code count} in {@code
+   * places}, and returns their new number.
    */
-  int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count);
+  int placesAbove(double[] values, int from, int to, double floor, int[] places, int count);
+
+  /** The same for the values themselves. */
+  default int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count) {
+    int[] places = new int[to - from];
+    int found = placesAbove(values, from, to, floor, places, 0);
+    for (int i = 0; i < found; i++) {
+      kept[count + i] = values[places[i]];
+    }
+    return count + found;
+  }
 }

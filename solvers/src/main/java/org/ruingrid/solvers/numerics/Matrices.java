@@ -28,6 +28,11 @@ public final class Matrices {
     return Kernels.FASTEST.squares(values, centre);
   }
 
+  /** The sums of their second, fourth and sixth powers, over a range. */
+  public static double[] evenPowers(double[] values, int from, int to, double centre) {
+    return Kernels.FASTEST.evenPowers(values, from, to, centre);
+  }
+
   public static double[] filled(int size, double value) {
     double[] values = new double[size];
     Arrays.fill(values, value);

@@ -1,5 +1,8 @@
 package org.ruingrid.solvers.numerics;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -24,10 +27,8 @@ public final class RankWindow {
    */
   private static final int NOISE_BITS = 16;
 
-  private static final int RUN = 1024;
   private static final int HEADER = 10;
   private static final int COUNT_BITS = 20;
-  private static final int SAMPLED = 4096;
 
   private long size;
   private int shift;
@@ -80,81 +81,45 @@ public final class RankWindow {
     Require.that(
         amounts.length > 0 && amounts.length < 1 << COUNT_BITS,
         "a part of a sample must have fewer than 2^20 amounts");
-    // A first look at a few amounts spares sorting the many that cannot matter.
-    double wanted =
-        1.1
-            * (amounts.length * exceedance + spread(amounts.length, exceedance))
-            / amounts.length
-            * SAMPLED;
-    int seen = (int) (wanted + 3 * Math.sqrt(wanted));
-    double floor = Double.NEGATIVE_INFINITY;
-    if (amounts.length > 4 * SAMPLED && seen < SAMPLED / 2) {
-      int few = seen / 8;
-      double[] sample =
-          above(
-              amounts,
-              SAMPLED,
-              few > 32 ? floor : largest(amounts, few + 4 + (int) (3 * Math.sqrt(few))));
-      floor = seen < sample.length ? select(sample, seen, 0, sample.length - 1) : floor;
-    }
+    return of(reach(amounts, exceedance, 1), exceedance, parts, 1);
+  }
+
+  /** The amounts that a window is likely to need. Finding them spares sorting the others. */
+  public static Largest reach(double[] amounts, double exceedance, double designEffect) {
+    return Largest.about(
+        amounts, amounts.length * exceedance + spread(amounts.length, exceedance, designEffect));
+  }
+
+  /** Summarises a sample of which {@code designEffect} amounts are worth an independent one. */
+  public static RankWindow of(Largest amounts, double exceedance, int parts, double designEffect) {
     RankWindow window = new RankWindow();
-    if (!window.fill(
-        above(amounts, amounts.length, floor), floor, amounts.length, exceedance, edges(parts))) {
-      window.fill(
-          above(amounts, amounts.length, Double.NEGATIVE_INFINITY),
-          Double.NEGATIVE_INFINITY,
-          amounts.length,
-          exceedance,
-          edges(parts));
+    int spread = (int) spread(amounts.sample().length, exceedance, designEffect);
+    if (!window.fill(amounts, exceedance, spread, edges(parts))) {
+      window.fill(amounts.downTo(Double.NEGATIVE_INFINITY), exceedance, spread, edges(parts));
     }
     return window;
   }
 
-  /** The least of the {@code count} largest among the first amounts. */
-  private static double largest(double[] amounts, int count) {
-    double[] top = Matrices.filled(count, Double.NEGATIVE_INFINITY);
-    for (int i = 0; i < SAMPLED / 8; i++) {
-      int at = 0;
-      for (; at < count && top[at] < amounts[i]; at++) {
-        top[Math.max(0, at - 1)] = top[at];
-      }
-      if (at > 0) {
-        top[at - 1] = amounts[i];
-      }
-    }
-    return top[0];
-  }
-
-  private static double[] above(double[] amounts, int size, double floor) {
-    double[] kept = new double[floor == Double.NEGATIVE_INFINITY ? size : 4096];
-    int count = 0;
-    for (int from = 0; from < size; from += RUN) {
-      int to = Math.min(size, from + RUN);
-      kept = count + to - from > kept.length ? Arrays.copyOf(kept, 2 * kept.length) : kept;
-      count = Kernels.FASTEST.keepAbove(amounts, from, to, floor, kept, count);
-    }
-    double[] tidied = new double[count];
-    for (int i = 0; i < count; i++) {
-      tidied[i] = tidy(kept[i]);
-    }
-    return tidied;
-  }
-
   /** How many ranks from a part's own quantile that of the whole sample may lie. */
-  private static double spread(int size, double exceedance) {
-    return 6.5 * Math.sqrt(size * exceedance * (1 - exceedance)) + 25;
+  private static double spread(int size, double exceedance, double designEffect) {
+    return 6.5 * Math.sqrt(designEffect * size * exceedance * (1 - exceedance)) + 25;
   }
 
   /** Takes the amounts above a floor; false if the window would reach below that. */
-  private boolean fill(double[] top, double floor, int all, double exceedance, int edges) {
+  private boolean fill(Largest amounts, double exceedance, int spread, int edges) {
+    int all = amounts.sample().length;
+    double[] top = new double[amounts.places().length];
+    for (int i = 0; i < top.length; i++) {
+      top[i] = tidy(amounts.sample()[amounts.places()[i]]);
+    }
     boolean isWhole = top.length == all;
     int rank = (int) (all * exceedance * (1 + 1e-12));
-    int spread = (int) spread(all, exceedance);
+
     if (!isWhole && rank + spread >= top.length) {
       return false;
     }
     size = all;
-    common = select(top, rank, 0, top.length - 1);
+    common = Largest.select(top, rank, 0, top.length - 1);
     centre = common;
     aboveCommon = 0;
     fromCommon = 0;
@@ -165,8 +130,9 @@ public final class RankWindow {
       leastPositive = amount > 0 && amount < leastPositive ? amount : leastPositive;
     }
     double low =
-        select(top, (int) Math.min(top.length - 1L, fromCommon + spread), rank, top.length - 1);
-    double high = select(top, (int) Math.max(0, aboveCommon - spread), 0, rank);
+        Largest.select(
+            top, (int) Math.min(top.length - 1L, fromCommon + spread), rank, top.length - 1);
+    double high = Largest.select(top, (int) Math.max(0, aboveCommon - spread), 0, rank);
     isOpenBelow = isWhole && low <= leastPositive;
     long from = Double.doubleToRawLongBits(high == 0 ? 1 : Math.max(low, leastPositive));
     long to = Double.doubleToRawLongBits(high == 0 ? 1 : high);
@@ -182,7 +148,7 @@ public final class RankWindow {
     reaching = new long[(int) ((to >> shift) - first + 2)];
     count(top);
     calibrate(top, exceedance);
-    return isWhole || (fromCommon + spread < top.length && edge(first) > tidy(floor));
+    return isWhole || (fromCommon + spread < top.length && edge(first) > tidy(amounts.floor()));
   }
 
   /**
@@ -215,34 +181,6 @@ public final class RankWindow {
     for (int i = last - 1; i >= 0; i--) {
       reaching[i] += reaching[i + 1];
     }
-  }
-
-  /**
-   * Returns the amount that {@code rank} others precede, from the largest down, by Hoare's
-   * selection.
-   */
-  private static double select(double[] amounts, int rank, int low, int high) {
-    while (low < high) {
-      double pivot = amounts[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (amounts[i] > pivot) {
-          i++;
-        }
-        while (amounts[j] < pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double moved = amounts[i];
-          amounts[i++] = amounts[j];
-          amounts[j--] = moved;
-        }
-      }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
-    }
-    return amounts[rank];
   }
 
   private double edge(long key) {
@@ -343,10 +281,28 @@ public final class RankWindow {
     return common;
   }
 
+  /** The number of amounts. */
+  public long size() {
+    return size;
+  }
+
+  /** About the greatest amount that more than so many reach, or else the lowest in the window. */
+  public double reachedBy(double count) {
+    int below = firstBelow(count) - 1;
+    return fromCommon > count
+        ? common
+        : below < 0 && isOpenBelow ? 0 : edge(first + Math.max(0, below));
+  }
+
   /** The quantile, with the half-width of a 99.99 % interval that holds for any law. */
   public Estimate quantile(double exceedance) {
+    return quantile(exceedance, 1);
+  }
+
+  /** The same for a sample of which {@code designEffect} amounts are worth an independent one. */
+  public Estimate quantile(double exceedance, double designEffect) {
     double rank = size * exceedance;
-    double deviation = Z * Math.sqrt(rank * (1 - exceedance));
+    double deviation = Z * Math.sqrt(designEffect * rank * (1 - exceedance));
     // The extra ranks allow for the skewness of a count, by Cornish and Fisher.
     double skew = (Z * Z - 1) / 6 * (1 - 2 * exceedance);
     double most = rank + deviation + Math.max(0, skew) + 1;
@@ -408,7 +364,7 @@ public final class RankWindow {
             / rank;
   }
 
-  /** The stored form of one part. It is part of the store's format. */
+  /** One part as numbers, which is how stores of format 2 hold it. */
   public double[] encode(int parts) {
     double[] out = new double[length(parts)];
     double[] header = {
@@ -451,5 +407,52 @@ public final class RankWindow {
             Double.doubleToRawLongBits(in.applyAsDouble(HEADER + i / 3)) >> (COUNT_BITS * (i % 3))
                 & ((1 << COUNT_BITS) - 1));
     return window;
+  }
+
+  /** The stored form of one part or of several. It is part of the store's format. */
+  public void write(DataOutput out) throws IOException {
+    for (long value : new long[] {size, shift, first, aboveCommon, fromCommon, reaching.length}) {
+      writeCount(value, out);
+    }
+    for (double value : new double[] {excess, common, centre}) {
+      out.writeDouble(value);
+    }
+    out.writeBoolean(isOpenBelow);
+    for (int i = reaching.length - 1; i >= 0; i--) {
+      writeCount(reaching[i] - (i + 1 < reaching.length ? reaching[i + 1] : 0), out);
+    }
+  }
+
+  public static RankWindow read(DataInput in) throws IOException {
+    RankWindow window = new RankWindow();
+    window.size = readCount(in);
+    window.shift = (int) readCount(in);
+    window.first = readCount(in);
+    window.aboveCommon = readCount(in);
+    window.fromCommon = readCount(in);
+    window.reaching = new long[(int) readCount(in)];
+    window.excess = in.readDouble();
+    window.common = in.readDouble();
+    window.centre = in.readDouble();
+    window.isOpenBelow = in.readBoolean();
+    long sum = 0;
+    for (int i = window.reaching.length - 1; i >= 0; i--) {
+      sum += readCount(in);
+      window.reaching[i] = sum;
+    }
+    return window;
+  }
+
+  /** Most counts fit a byte, whose largest value announces the others. */
+  private static void writeCount(long count, DataOutput out) throws IOException {
+    out.writeByte((int) Math.min(count, 255));
+    if (count >= 255) {
+      out.writeLong(count);
+    }
+  }
+
+  private static long readCount(DataInput in) throws IOException {
+    int small = in.readUnsignedByte();
+    return small < 255 ? small : in.readLong();
   }
 }

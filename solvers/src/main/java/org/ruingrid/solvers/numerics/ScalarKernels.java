@@ -207,28 +207,26 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public double squares(double[] values, double centre) {
-    double[] sums = new double[BLOCK];
-    for (int i = 0; i < (values.length & -BLOCK); i++) {
-      sums[i % BLOCK] += (values[i] - centre) * (values[i] - centre);
-    }
-    return withLastSquares(sums, values, centre);
+  public double[] evenPowers(double[] values, int from, int to, double centre) {
+    return addPowers(new double[3][BLOCK], values, from, to, centre);
   }
 
-  /** Adds up the lanes, and the values that fill no block. */
-  static double withLastSquares(double[] lanes, double[] values, double centre) {
-    double sum = Matrices.sum(lanes);
-    for (int i = values.length & -BLOCK; i < values.length; i++) {
-      sum += (values[i] - centre) * (values[i] - centre);
+  /** Adds a range to the sums of each lane, and then adds up the lanes. */
+  static double[] addPowers(double[][] lanes, double[] values, int from, int to, double centre) {
+    for (int i = 0; i < to - from; i++) {
+      double square = (values[from + i] - centre) * (values[from + i] - centre);
+      lanes[0][i % BLOCK] += square;
+      lanes[1][i % BLOCK] += square * square;
+      lanes[2][i % BLOCK] += square * square * square;
     }
-    return sum;
+    return new double[] {Matrices.sum(lanes[0]), Matrices.sum(lanes[1]), Matrices.sum(lanes[2])};
   }
 
   @Override
-  public int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count) {
+  public int placesAbove(double[] values, int from, int to, double floor, int[] places, int count) {
     for (int i = from; i < to; i++) {
       if (values[i] > floor) {
-        kept[count++] = values[i];
+        places[count++] = i;
       }
     }
     return count;

@@ -316,24 +316,33 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public double squares(double[] values, double centre) {
-    double[] sums = new double[BLOCK];
+  public double[] evenPowers(double[] values, int from, int to, double centre) {
+    double[][] sums = new double[3][BLOCK];
+    int end = from + ((to - from) & -BLOCK);
     for (int lane = 0; lane < BLOCK; lane += LANES) {
-      DoubleVector sum = all(0);
-      for (int i = lane; i < (values.length & -BLOCK); i += BLOCK) {
+      DoubleVector second = all(0);
+      DoubleVector fourth = all(0);
+      DoubleVector sixth = all(0);
+      for (int i = from + lane; i < end; i += BLOCK) {
         DoubleVector gap = load(values, i).sub(all(centre));
-        sum = sum.add(gap.mul(gap));
+        DoubleVector square = gap.mul(gap);
+        DoubleVector higher = square.mul(square);
+        second = second.add(square);
+        fourth = fourth.add(higher);
+        sixth = sixth.add(higher.mul(square));
       }
-      sum.intoArray(sums, lane);
+      second.intoArray(sums[0], lane);
+      fourth.intoArray(sums[1], lane);
+      sixth.intoArray(sums[2], lane);
     }
-    return ScalarKernels.withLastSquares(sums, values, centre);
+    return ScalarKernels.addPowers(sums, values, end, to, centre);
   }
 
   /**
    * First lists the vectors that have such a value, without a branch that could be mispredicted.
    */
   @Override
-  public int keepAbove(double[] values, int from, int to, double floor, double[] kept, int count) {
+  public int placesAbove(double[] values, int from, int to, double floor, int[] places, int count) {
     int[] starts = new int[(to - from) / LANES + 1];
     int found = 0;
     int i = from;
@@ -344,10 +353,10 @@ final class VectorKernels implements Kernels {
     for (int vector = 0; vector < found; vector++) {
       for (int lane = 0; lane < LANES; lane++) {
         double value = values[starts[vector] + lane];
-        kept[count] = value;
+        places[count] = starts[vector] + lane;
         count += (int) (Double.doubleToRawLongBits(floor - value) >>> 63);
       }
     }
-    return SCALAR.keepAbove(values, i, to, floor, kept, count);
+    return SCALAR.placesAbove(values, i, to, floor, places, count);
   }
 }
