@@ -130,11 +130,6 @@ public final class Pivot {
     return row.value(valueColumn);
   }
 
-  /** The error of the value that is shown; NaN if that is not the main output. */
-  public double errorOf(Row row) {
-    return valueColumn == 0 ? row.error() : Double.NaN;
-  }
-
   /** What follows a value to tell the row's error, which is that of the main output. */
   public String errorText(Row row) {
     return Double.isNaN(row.error())
@@ -194,11 +189,6 @@ public final class Pivot {
                         .get(grid.dimensionOf(key))
                         .label(held[grid.dimensionOf(key)], key))
         .toList();
-  }
-
-  /** The cell at a crossing; empty while it is not done. */
-  public Optional<Row> at(long sideIndex, long topIndex) {
-    return table.row(levelsAt(sideIndex, topIndex));
   }
 
   /** Receives every line of a pivot, and the finished cells of each from left to right. */
