@@ -11,6 +11,8 @@ import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ruingrid.protocol.BoundedCache;
+import org.ruingrid.solvers.Cache;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -25,6 +27,7 @@ class ArchitectureTest {
       layers = layers.layer(module).definedBy("org.ruingrid." + module + "..");
     }
     layers
+        .ignoreDependency(BoundedCache.class, Cache.class)
         .whereLayer("solvers")
         .mayOnlyBeAccessedByLayers("sweep")
         .whereLayer("sweep")

@@ -1,7 +1,6 @@
 package org.ruingrid.solvers.classical;
 
-import java.util.HashMap;
-import java.util.Map;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -23,25 +22,19 @@ public final class Ladders {
     }
   }
 
-  private final Map<Key, Entry> entries = new HashMap<>();
-  private int cells;
+  private final Cache<Key, Entry> entries = new Cache<>(MOST_KEPT_CELLS);
 
   Entry get(Ladder ladder, double step, int count) {
     Key key = new Key(ladder, step, count);
-    Entry entry = entries.get(key);
-    if (entry != null) {
-      return entry;
-    }
-    double[] tail = ladder.tail(step, count);
-    entry = new Entry(tail, Spectrum.ofDamped(tail, DAMPING / (2 * count), 2 * count));
-    if (count <= MOST_KEPT_CELLS / 2) {
-      if (cells + count > MOST_KEPT_CELLS) {
-        entries.clear();
-        cells = 0;
-      }
-      cells += count;
-      entries.put(key, entry);
-    }
-    return entry;
+    // A lattice that would push out most of the others is not kept.
+    return count > MOST_KEPT_CELLS / 2
+        ? compute(key)
+        : entries.computeIfAbsent(key, Ladders::compute, unused -> count);
+  }
+
+  private static Entry compute(Key key) {
+    double[] tail = key.ladder().tail(key.step(), key.count());
+    int size = 2 * key.count();
+    return new Entry(tail, Spectrum.ofDamped(tail, DAMPING / size, size));
   }
 }

@@ -3,13 +3,13 @@ package org.ruingrid.sweep.data;
 import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.sweep.Hashes;
 import org.ruingrid.sweep.Limits;
@@ -40,13 +40,7 @@ public final class DataFiles {
   // These two go by ClaimsOptions.readingOf.
   private final Map<String, ClaimRows> claims = new TreeMap<>();
   private final Map<String, String> refusals = new TreeMap<>();
-  private final Map<Object, Shared> derived =
-      new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<Object, Shared> eldest) {
-          return size() > MOST_DERIVED;
-        }
-      };
+  private final Cache<Object, Shared> derived = new Cache<>(MOST_DERIVED);
 
   /** One thing that follows from the rows. Threads that want it at once wait for the first. */
   private static final class Shared {
@@ -117,6 +111,7 @@ public final class DataFiles {
   /** Makes something from the rows, such as a fit, once for all cells that name it alike. */
   public <T> T derived(String name, Class<T> type, Supplier<T> source) {
     Shared shared;
+    // Without the lock, two threads could each get a Shared of their own.
     synchronized (this) {
       shared = derived.computeIfAbsent(List.of(name, type), unused -> new Shared());
     }

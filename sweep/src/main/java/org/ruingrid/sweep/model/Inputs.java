@@ -2,13 +2,13 @@ package org.ruingrid.sweep.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.schema.Field;
@@ -28,9 +28,23 @@ public final class Inputs {
   /** What reading one cell has found: values that look wrong, and keys that had no effect on it. */
   public record Remarks(List<Remark> doubts, List<Remark> idle) {}
 
+  /** A node as a key by its identity, since hashing its whole tree for each cell is slow. */
+  private record SameNode(Node node) {
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+      return other instanceof SameNode same && same.node == node;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(node);
+    }
+  }
+
   private final DataFiles data;
   private @Nullable Remarks remarks;
-  private final IdentityHashMap<Node, Supplier<Law>> laws = new IdentityHashMap<>();
+  private final Cache<SameNode, Supplier<Law>> laws = new Cache<>(MOST_LAWS);
   private final Map<Class<?>, Object> workspaces = new HashMap<>();
 
   public Inputs(DataFiles data) {
@@ -78,10 +92,7 @@ public final class Inputs {
    * its law.
    */
   public Supplier<Law> law(Values distribution, Function<Values, Supplier<Law>> reader) {
-    if (laws.size() > MOST_LAWS) {
-      laws.clear();
-    }
-    return laws.computeIfAbsent(distribution.node(), unused -> reader.apply(distribution));
+    return laws.computeIfAbsent(new SameNode(distribution.node()), unused -> reader.apply(distribution));
   }
 
   /** A solver's cache, one of each class. */

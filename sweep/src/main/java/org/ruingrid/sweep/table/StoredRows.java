@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruingrid.solvers.Budget;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.job.Chunk;
@@ -27,7 +26,7 @@ final class StoredRows implements Rows {
   private final Plan plan;
   private final Layout layout;
   private final Table.Chunks chunks;
-  private final Map<Integer, Optional<Chunk>> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final Cache<Integer, Optional<Chunk>> cache = new Cache<>(CACHED_VALUES);
 
   StoredRows(Plan plan, Table.Chunks chunks) {
     this.plan = plan;
@@ -48,10 +47,9 @@ final class StoredRows implements Rows {
   private Optional<Row> row(int[] levels) {
     long position = plan.positionOf(levels);
     int slice = layout.sliceAt(position);
-    Optional<Chunk> chunk = cache.computeIfAbsent(slice, this::read);
-    if ((long) cache.size() * (layout.sizeOf(0) + 16) * (width() + 1) > CACHED_VALUES) {
-      cache.remove(cache.keySet().iterator().next());
-    }
+    Optional<Chunk> chunk =
+        cache.computeIfAbsent(
+            slice, this::read, unused -> (layout.sizeOf(slice) + 16L) * (width() + 1));
     return chunk.map(
         results -> {
           Row row = new Row(levels.clone(), width());

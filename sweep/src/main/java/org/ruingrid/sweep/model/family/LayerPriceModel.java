@@ -2,10 +2,9 @@ package org.ruingrid.sweep.model.family;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.LayerLoss;
@@ -72,12 +71,9 @@ public final class LayerPriceModel {
   private static final class Layers {
     private record Place(Law claim, ClaimCount count, double retention, double limit) {}
 
-    private final Map<Place, LayerLoss> known = new HashMap<>();
+    private final Cache<Place, LayerLoss> known = new Cache<>(256);
 
     LayerLoss at(Law claim, ClaimCount count, Cover.Layer layer) {
-      if (known.size() > 256) {
-        known.clear();
-      }
       return known.computeIfAbsent(
           new Place(claim, count, layer.retention(), layer.limit()),
           place -> new LayerLoss(claim, count, layer.retention(), layer.limit()));

@@ -2,12 +2,11 @@ package org.ruingrid.sweep.model.parameters;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.contract.Policy;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
@@ -79,12 +78,9 @@ public record Business(Supplier<Law> payments, double price, boolean isLoading) 
 
   /** The last few laws of payments, so that cells with the same policy have the very same law. */
   private static final class Payments {
-    private final Map<List<Object>, Law> laws = new HashMap<>();
+    private final Cache<List<Object>, Law> laws = new Cache<>(32);
 
     Law of(Law claims, Policy policy) {
-      if (laws.size() > 32) {
-        laws.clear();
-      }
       return laws.computeIfAbsent(List.of(claims, policy), unused -> policy.payments(claims));
     }
   }
