@@ -2,6 +2,7 @@ package org.ruingrid.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -41,6 +42,12 @@ class ArchitectureTest {
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
+  }
+
+  /** Each package is a slice of its own, so a parent and its child can form a cycle too. */
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.ruingrid.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @ParameterizedTest

@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.Summary;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Outline;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Shortage;
 import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.stored.Outline;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

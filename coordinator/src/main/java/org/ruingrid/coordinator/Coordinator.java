@@ -15,12 +15,12 @@ import org.ruingrid.coordinator.store.Summary;
 import org.ruingrid.protocol.BoundedCache;
 import org.ruingrid.protocol.JobId;
 import org.ruingrid.protocol.ToCoordinator;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Outline;
-import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.stored.Outline;
+import org.ruingrid.sweep.stored.Parcel;
 import org.ruingrid.sweep.table.Table;
 
 /**

@@ -24,7 +24,7 @@ public final class GridStats {
   volatile double cellsPerSecond;
   volatile LongConsumer jobTimes = nanos -> {};
 
-  void report(Monitor monitor) {
+  public void report(Monitor monitor) {
     monitor.counter("ruingrid.cells", "cells committed", cells);
     monitor.counter("ruingrid.jobs", "jobs committed", jobs);
     monitor.counter(

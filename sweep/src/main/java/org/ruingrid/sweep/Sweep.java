@@ -5,6 +5,9 @@ import java.util.List;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.data.FileSource;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Reduction;
+import org.ruingrid.sweep.grid.TableShape;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.tree.Location;
 
@@ -65,7 +68,8 @@ public record Sweep(
     return source.version();
   }
 
-  Sweep withId(String other) {
+  /** The same sweep under the id that it was stored with. */
+  public Sweep withId(String other) {
     return new Sweep(
         other, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings,
         reduction);

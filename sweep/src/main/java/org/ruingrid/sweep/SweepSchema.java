@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ruingrid.sweep.data.FileOptions;
+import org.ruingrid.sweep.grid.Axes;
 import org.ruingrid.sweep.model.Catalogue;
 import org.ruingrid.sweep.model.Model;
+import org.ruingrid.sweep.read.ReductionReader;
+import org.ruingrid.sweep.read.Sections;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
@@ -42,7 +45,7 @@ public final class SweepSchema {
   private ObjectNode sweep() {
     ObjectNode keys = closedObject(root);
     root.putArray("required").add("model");
-    for (String key : SweepReader.KEYS) {
+    for (String key : Sections.KEYS) {
       keys.putObject(key);
     }
     keys.set("name", of(Type.NAME));

@@ -1,4 +1,4 @@
-/** A sweep: its source, its dimensions and its cells. */
+/** The entrance: a checked sweep, from its source and under its limits. */
 @NullMarked
 package org.ruingrid.sweep;
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.stored.Outline;
 
 class WarningsTest {
   private static final String BOOK =

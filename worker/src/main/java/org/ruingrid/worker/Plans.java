@@ -10,8 +10,8 @@ import java.util.function.BiConsumer;
 import org.ruingrid.protocol.BoundedCache;
 import org.ruingrid.protocol.Piece;
 import org.ruingrid.protocol.ToWorker;
-import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.stored.Parcel;
 
 /**
  * The sweeps that a worker knows. Each is fetched once, a piece at a time, and opened by the first

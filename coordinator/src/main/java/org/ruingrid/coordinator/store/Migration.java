@@ -3,10 +3,10 @@ package org.ruingrid.coordinator.store;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Outline;
-import org.ruingrid.sweep.Parcel;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.stored.Outline;
+import org.ruingrid.sweep.stored.Parcel;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -10,11 +10,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.Outline;
-import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.stored.Outline;
+import org.ruingrid.sweep.stored.Parcel;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
 
@@ -102,7 +102,8 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Stores a sweep as a {@link org.ruingrid.sweep.Bundle}. It gets its outline at the next start.
+   * Stores a sweep as a {@link org.ruingrid.sweep.job.Bundle}. It gets its outline at the next
+   * start.
    */
   public void insert(Summary sweep, byte[] bundle) {
     database.write(

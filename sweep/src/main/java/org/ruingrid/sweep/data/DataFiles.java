@@ -11,8 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.sweep.Hashes;
-import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.data.format1.OldReader;
 import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
@@ -29,7 +27,7 @@ public final class DataFiles {
   private static final int MOST_DERIVED = 1 << 16;
 
   private final FileSource source;
-  private final Limits limits;
+  private final DataLimit limits;
   private final Map<String, String> hashes = new TreeMap<>();
   private final Map<String, SoftReference<byte[]>> contents = new HashMap<>();
   private final Warnings warnings;
@@ -56,12 +54,12 @@ public final class DataFiles {
     }
   }
 
-  public DataFiles(FileSource source, Limits limits) {
+  public DataFiles(FileSource source, DataLimit limits) {
     this(source, limits, Warnings.strict(), false);
   }
 
   /** With {@code isFormat1}, files are understood as 0.1.0 understood them. */
-  public DataFiles(FileSource source, Limits limits, Warnings warnings, boolean isFormat1) {
+  public DataFiles(FileSource source, DataLimit limits, Warnings warnings, boolean isFormat1) {
     this.source = source;
     this.limits = limits;
     this.warnings = warnings;
@@ -79,7 +77,7 @@ public final class DataFiles {
                       + BadInputException.quote(name)
                       + ", and not the file");
             },
-            Limits.ACCEPTED);
+            DataLimit.ANY_SIZE);
     data.hashes.putAll(record.table("hashes"));
     data.refusals.putAll(record.table("refusals"));
     data.reports.addAll(record.texts("reports"));
@@ -137,7 +135,7 @@ public final class DataFiles {
     FileOptions file = options.source();
     byte[] bytes = content(file.file(), distribution.node().location());
     if (isFormat1) {
-      OldReader.Claims old = new OldReader(bytes, file).claims(options.column());
+      OldReader.Claims old = oldReader(bytes, file).claims(options.column());
       reports.add(ClaimsFile.report(file.file(), old.amounts(), new double[0], old.skipped()));
       return ClaimRows.of(old.amounts(), new double[0], new double[0]);
     }
@@ -153,13 +151,18 @@ public final class DataFiles {
     FileOptions options = FileOptions.of(reference);
     byte[] bytes = content(options.file(), reference.node().location());
     if (isFormat1) {
-      return new OldReader(bytes, options).scenarios(parameters);
+      return oldReader(bytes, options).scenarios(parameters);
     }
     ScenarioFile file =
         new ScenarioFile(options, options.open(bytes, limits, warnings), parameters, warnings);
     List<Node.Mapping> scenarios = file.read();
     describe(options, file.details());
     return scenarios;
+  }
+
+  private static OldReader oldReader(byte[] bytes, FileOptions file) {
+    return new OldReader(
+        bytes, file.file(), file.sheet(), file.encoding(), file.decimal(), file.skippedRows());
   }
 
   private void describe(FileOptions file, List<String> lines) {

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Spelling;
 import org.ruingrid.sweep.schema.Type;
@@ -123,7 +122,7 @@ public final class FileOptions {
    * The sheets of a workbook, or the ways to split a text file. The content decides which it is,
    * not the name.
    */
-  List<Sheet> open(byte[] bytes, Limits limits, Warnings warnings) {
+  List<Sheet> open(byte[] bytes, DataLimit limits, Warnings warnings) {
     if (TextFile.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw problem(
           0, "an old or password-protected Excel file; save it as a plain xlsx or as CSV");

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.schema.Values;
@@ -35,7 +34,7 @@ public final class FilePreview {
    * Takes the keys that stand beside a file's name. Without a column among them, it proposes one. A
    * doubt is part of the answer.
    */
-  public static ObjectNode of(Node keys, FileSource files, Limits limits) {
+  public static ObjectNode of(Node keys, FileSource files, DataLimit limits) {
     Validator.check(keys, new Type.Group(ClaimsOptions.FIELDS), "claims");
     Node.Mapping given = (Node.Mapping) keys;
     ObjectNode body = JsonNodeFactory.instance.objectNode();

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
 
@@ -24,7 +23,7 @@ public interface FileSource {
   byte[] read(String name, Location reference);
 
   /** Files on this machine, relative to a folder. */
-  static FileSource relativeTo(Path folder, Limits limits) {
+  static FileSource relativeTo(Path folder, DataLimit limits) {
     // A file may be asked for again, and a pipe can be read only once.
     Map<String, byte[]> piped = new ConcurrentHashMap<>();
     return (name, reference) -> {

@@ -20,7 +20,6 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.table.Row;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
@@ -46,7 +45,7 @@ final class WorkbookSheet implements Sheet {
     this.isCalculated = isCalculated;
   }
 
-  static List<Sheet> all(String file, byte[] bytes, Limits limits) {
+  static List<Sheet> all(String file, byte[] bytes, DataLimit limits) {
     boolean isCalculated = inspect(file, bytes, limits);
     try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
       return workbook
@@ -63,7 +62,7 @@ final class WorkbookSheet implements Sheet {
    * was calculated: a library that writes formulas asks for that to be done on loading, or says
    * nothing.
    */
-  private static boolean inspect(String file, byte[] bytes, Limits limits) {
+  private static boolean inspect(String file, byte[] bytes, DataLimit limits) {
     long total = 0;
     ByteArrayOutputStream index = new ByteArrayOutputStream();
     try (var zip = ZipFile.builder().setByteArray(bytes).get()) {

@@ -5,9 +5,8 @@ import java.util.Comparator;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Radix;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.tree.BadInputException;
 

@@ -92,7 +92,8 @@ public final class Inputs {
    * its law.
    */
   public Supplier<Law> law(Values distribution, Function<Values, Supplier<Law>> reader) {
-    return laws.computeIfAbsent(new SameNode(distribution.node()), unused -> reader.apply(distribution));
+    return laws.computeIfAbsent(
+        new SameNode(distribution.node()), unused -> reader.apply(distribution));
   }
 
   /** A solver's cache, one of each class. */

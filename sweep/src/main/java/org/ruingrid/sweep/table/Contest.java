@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.Reduction;
+import org.ruingrid.sweep.grid.Reduction;
 import org.ruingrid.sweep.tree.NumberText;
 
 /**

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;

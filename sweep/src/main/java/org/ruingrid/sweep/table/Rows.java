@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ruingrid.sweep.Grid;
+import org.ruingrid.sweep.grid.Grid;
 
 /** Where a table's rows come from: the store, or a reduction of other rows. */
 interface Rows {

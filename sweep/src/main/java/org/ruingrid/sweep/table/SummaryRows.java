@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.Grid;
-import org.ruingrid.sweep.Radix;
-import org.ruingrid.sweep.Reduction;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Radix;
+import org.ruingrid.sweep.grid.Reduction;
 import org.ruingrid.sweep.job.Status;
 
 /**

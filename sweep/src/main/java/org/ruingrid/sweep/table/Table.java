@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ruingrid.sweep.Grid;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.job.Plan;
 
 /**

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import org.ruingrid.sweep.Dimension;
+import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.NumberText;
 

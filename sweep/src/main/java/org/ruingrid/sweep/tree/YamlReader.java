@@ -15,7 +15,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.Limits;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -47,7 +46,7 @@ public final class YamlReader {
 
   private final Iterator<Event> events;
   private final IntFunction<Location> locations;
-  private final Limits limits;
+  private final YamlLimits limits;
   private final Map<String, Built> anchors = new HashMap<>();
   private final Warnings warnings;
   private final boolean isJson;
@@ -55,7 +54,7 @@ public final class YamlReader {
   private long aliasedNodes;
 
   private YamlReader(
-      String text, IntFunction<Location> locations, Limits limits, Warnings warnings) {
+      String text, IntFunction<Location> locations, YamlLimits limits, Warnings warnings) {
     this.warnings = warnings;
     // Programs write JSON without spaces, and never with a decimal comma.
     isJson = text.stripLeading().startsWith("{\"");
@@ -75,11 +74,11 @@ public final class YamlReader {
             .iterator();
   }
 
-  public static Node readFile(String text, String file, Limits limits) {
+  public static Node readFile(String text, String file, YamlLimits limits) {
     return readFile(text, file, limits, Warnings.strict());
   }
 
-  public static Node readFile(String text, String file, Limits limits, Warnings warnings) {
+  public static Node readFile(String text, String file, YamlLimits limits, Warnings warnings) {
     return read("", text, line -> new Location(file, line), limits, warnings);
   }
 
@@ -91,7 +90,7 @@ public final class YamlReader {
    * Reads the value of a key that stands in one place, such as an option or a spreadsheet's cell.
    */
   public static Node readValue(String key, String text, Location location, Warnings warnings) {
-    return read(key, text, line -> location, Limits.DEFAULT, warnings);
+    return read(key, text, line -> location, YamlLimits.USUAL, warnings);
   }
 
   /** Whether a dotted key holds a name, in which 10% and 1_000 stay text. */
@@ -108,7 +107,11 @@ public final class YamlReader {
   }
 
   private static Node read(
-      String key, String text, IntFunction<Location> locations, Limits limits, Warnings warnings) {
+      String key,
+      String text,
+      IntFunction<Location> locations,
+      YamlLimits limits,
+      Warnings warnings) {
     try {
       return new YamlReader(text, locations, limits, warnings).document(key);
     } catch (MarkedYamlEngineException e) {

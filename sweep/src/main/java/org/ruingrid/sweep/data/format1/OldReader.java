@@ -15,7 +15,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ruingrid.sweep.data.FileOptions;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
@@ -31,11 +30,17 @@ public final class OldReader {
   private final Optional<String> decimal;
   private final Set<Integer> skippedRows;
 
-  public OldReader(byte[] bytes, FileOptions options) {
-    file = options.file();
-    sheets = OldSheet.open(bytes, options.sheet(), options.encoding());
-    decimal = options.decimal();
-    skippedRows = options.skippedRows();
+  public OldReader(
+      byte[] bytes,
+      String file,
+      Optional<String> sheet,
+      Optional<String> encoding,
+      Optional<String> decimal,
+      Set<Integer> skippedRows) {
+    this.file = file;
+    sheets = OldSheet.open(bytes, sheet, encoding);
+    this.decimal = decimal;
+    this.skippedRows = skippedRows;
   }
 
   private static String normal(OldSheet.Cell cell) {

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.stored;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ruingrid.sweep.data.ClaimRows;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.tree.NodeCodec;

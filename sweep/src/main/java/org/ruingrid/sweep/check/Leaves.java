@@ -1,7 +1,9 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.check;
 
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.tree.Node;
 
 /** The values that are written anywhere in a grid, each under its full dotted key. */

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

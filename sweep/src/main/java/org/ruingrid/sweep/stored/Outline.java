@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.stored;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,8 +8,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.SweepSource;
 import org.ruingrid.sweep.data.ClaimRows;
 import org.ruingrid.sweep.data.DataFiles;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Reduction;
+import org.ruingrid.sweep.grid.TableShape;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.model.Catalogue;

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ public record TableShape(List<String> rows, List<String> columns, String value) 
     return !rows.isEmpty() || !columns.isEmpty();
   }
 
-  static TableShape read(
+  public static TableShape read(
       Node.Mapping table, List<String> keys, List<String> outputs, String usualValue) {
     Validator.checkKeys(table, List.of("rows", "columns", "value"), "table");
     Set<String> used = new HashSet<>();

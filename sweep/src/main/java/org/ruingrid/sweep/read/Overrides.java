@@ -1,10 +1,12 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
@@ -12,13 +14,13 @@ import org.ruingrid.sweep.tree.Warnings;
 import org.ruingrid.sweep.tree.YamlReader;
 
 /** Applies {@code --set KEY=VALUE} to a sweep file's tree. */
-final class Overrides {
+public final class Overrides {
   private static final String GRID = "grid";
   private static final String PARAMETERS = "parameters";
 
   private Overrides() {}
 
-  static Node.Mapping apply(Node.Mapping file, List<String> overrides, Warnings warnings) {
+  public static Node.Mapping apply(Node.Mapping file, List<String> overrides, Warnings warnings) {
     Node.Mapping result = file;
     Map<String, String> earlier = new HashMap<>();
     for (String override : overrides) {
@@ -36,7 +38,7 @@ final class Overrides {
     return Location.ofFile("--set " + BadInputException.quote(override));
   }
 
-  static boolean isOverride(Node value) {
+  public static boolean isOverride(Node value) {
     return value.location().file().startsWith("--set ");
   }
 
@@ -52,19 +54,19 @@ final class Overrides {
     }
     String key = parts[0].strip().toLowerCase(Locale.ROOT);
     Node value = YamlReader.readValue(key, parts[1], location, warnings);
-    Node.Mapping grid = section(file, GRID);
+    Node.Mapping grid = Sections.section(file, GRID);
     if (key.startsWith(GRID + ".")) {
       return file.put(GRID, grid.put(key.substring(GRID.length() + 1), levels(value)));
     }
     if (key.startsWith(PARAMETERS + ".")) {
       key = key.substring(PARAMETERS.length() + 1);
-    } else if (SweepReader.KEYS.contains(key.split("\\.", 2)[0])) {
+    } else if (Sections.KEYS.contains(key.split("\\.", 2)[0])) {
       return file.with(key, value);
     }
     if (grid.get(key) != null) {
       return file.put(GRID, grid.put(key, levels(value)));
     }
-    return file.put(PARAMETERS, section(file, PARAMETERS).put(key, value));
+    return file.put(PARAMETERS, Sections.section(file, PARAMETERS).put(key, value));
   }
 
   /** Makes an overridden parameter win over a scenario that sets it too. */
@@ -82,7 +84,7 @@ final class Overrides {
   }
 
   /** Makes an overridden key win inside the objects that an axis puts in its place. */
-  static Grid applyToAxes(Grid grid, Node.Mapping parameters) {
+  public static Grid applyToAxes(Grid grid, Node.Mapping parameters) {
     List<Dimension> dimensions = new ArrayList<>(grid.dimensions());
     parameters
         .entries()
@@ -118,12 +120,8 @@ final class Overrides {
   /**
    * Whether {@link #applyToAxes} or {@link #applyToScenario} has carried a value into the levels.
    */
-  static boolean winsInside(String key, Node value, String replacedKey) {
+  public static boolean winsInside(String key, Node value, String replacedKey) {
     return isOverride(value) && (key.equals(replacedKey) || key.startsWith(replacedKey + "."));
-  }
-
-  private static Node.Mapping section(Node.Mapping file, String name) {
-    return SweepReader.section(file, name);
   }
 
   private static Node levels(Node value) {

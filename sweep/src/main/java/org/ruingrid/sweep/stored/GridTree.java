@@ -1,10 +1,13 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.stored;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ruingrid.sweep.grid.Axes;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.tree.Location;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 /**
  * Numbers the combinations of some dimensions. Levels live in an array with an entry for every

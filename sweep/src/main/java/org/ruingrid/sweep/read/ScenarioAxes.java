@@ -1,10 +1,14 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.read;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ruingrid.sweep.grid.Axes;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.tree.BadInputException;
 import org.ruingrid.sweep.tree.Node;
 
@@ -33,7 +37,7 @@ final class ScenarioAxes {
     Map<String, Node> fixed = new LinkedHashMap<>(scenario.entries());
     fixed.remove(GRID);
     List<Dimension> axes = new ArrayList<>();
-    SweepReader.section(scenario, GRID)
+    Sections.section(scenario, GRID)
         .entries()
         .forEach(
             (key, levels) -> {

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,7 +12,7 @@ import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NumberText;
 
 /** Reads one entry of {@code grid}. */
-final class Axes {
+public final class Axes {
   private static final Field FROM = Field.required("from", Type.ANY, "the first level");
   private static final Field TO = Field.required("to", Type.ANY, "the last level");
   private static final Field STEP = Field.optional("step", Type.ANY, "the distance between levels");
@@ -22,11 +22,11 @@ final class Axes {
       Field.withDefault(
           "spacing", Type.Choice.of("linear", "log"), "linear", "how a count of levels is spread");
 
-  static final Type.Group RANGE = Type.Group.of(FROM, TO, STEP, COUNT, SPACING);
+  public static final Type.Group RANGE = Type.Group.of(FROM, TO, STEP, COUNT, SPACING);
 
   private Axes() {}
 
-  static Dimension read(String key, Node node) {
+  public static Dimension read(String key, Node node) {
     if (node instanceof Node.Sequence list && !list.items().isEmpty()) {
       return new Dimension.Listed(key, list.items());
     }
@@ -40,7 +40,8 @@ final class Axes {
   }
 
   /** The levels of a range, with the keys that they follow from, which are what is stored. */
-  record Range(Node.Mapping written, IntToDoubleFunction levels) implements IntToDoubleFunction {
+  public record Range(Node.Mapping written, IntToDoubleFunction levels)
+      implements IntToDoubleFunction {
     @Override
     public double applyAsDouble(int level) {
       return levels.applyAsDouble(level);
@@ -48,7 +49,7 @@ final class Axes {
   }
 
   /** Stored tables are labelled by this, so the level that a range gives must never change. */
-  static Dimension spaced(String key, Node.Mapping written) {
+  public static Dimension spaced(String key, Node.Mapping written) {
     Values range = new Values(written, "grid." + key);
     return range.has(STEP) ? stepped(key, range) : counted(key, range);
   }

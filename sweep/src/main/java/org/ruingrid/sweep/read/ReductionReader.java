@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.read;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Reduction;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
@@ -17,7 +20,7 @@ import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 
 /** Reads the keys {@code summary} and {@code best} of a sweep. */
-final class ReductionReader {
+public final class ReductionReader {
   private static final Field OVER =
       Field.required(
           "over", new Type.OneOrMany(Type.NAME), "the axes along which cells are reduced");
@@ -36,16 +39,16 @@ final class ReductionReader {
       Field.optional(
           "where", new Type.Named(Type.Group.of(AT_LEAST, AT_MOST)), "bounds on columns");
 
-  static final Field SUMMARY =
+  public static final Field SUMMARY =
       Field.optional(
           "summary", Type.Group.of(OVER, QUANTILES), "replaces cells by their mean and spread");
-  static final Field BEST =
+  public static final Field BEST =
       Field.optional(
           "best", Type.Group.of(OVER, MAXIMISE, MINIMISE, WHERE), "keeps the best cells");
 
   private ReductionReader() {}
 
-  static Reduction read(Node.Mapping file, Grid grid, List<String> outputs) {
+  public static Reduction read(Node.Mapping file, Grid grid, List<String> outputs) {
     Optional<Reduction.Summary> summary =
         section(file, SUMMARY).map(values -> summary(values, grid));
     Reduction first = new Reduction(summary, Optional.empty());

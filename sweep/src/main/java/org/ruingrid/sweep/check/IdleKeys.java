@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.check;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -7,15 +7,18 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.read.Overrides;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.Warnings;
 
 /** Warns of keys that reach no cell, because something else replaces them in every one. */
-final class IdleKeys {
+public final class IdleKeys {
   private IdleKeys() {}
 
   /** Takes the parameters as they were written, with their dotted keys. */
-  static void check(Node.Mapping parameters, Grid grid, Warnings warnings) {
+  public static void check(Node.Mapping parameters, Grid grid, Warnings warnings) {
     List<String> axes = new ArrayList<>();
     List<Node.Mapping> scenarios = new ArrayList<>();
     for (Dimension dimension : grid.dimensions()) {

@@ -1,4 +1,4 @@
-package org.ruingrid.coordinator;
+package org.ruingrid.coordinator.node;
 
 import akka.actor.ActorSystem;
 import akka.actor.Address;
@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.ruingrid.coordinator.Coordinator;
+import org.ruingrid.coordinator.GridStats;
 import org.ruingrid.coordinator.http.HttpServer;
 import org.ruingrid.coordinator.http.HttpSettings;
 import org.ruingrid.coordinator.http.Relay;

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.check;
 
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +8,8 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
 import org.ruingrid.sweep.tree.NumberText;
@@ -15,7 +17,7 @@ import org.ruingrid.sweep.tree.Warnings;
 import org.ruingrid.sweep.tree.YamlReader;
 
 /** Warns of numbers that are legal and probably not meant, with their likely meaning. */
-final class Slips {
+public final class Slips {
   /** A doubt about the keys that a pattern matches. */
   private record Rule(Pattern keys, DoublePredicate isSuspect, DoubleFunction<String> meaning) {
     Rule(String keys, DoublePredicate isSuspect, DoubleFunction<String> meaning) {
@@ -78,7 +80,7 @@ final class Slips {
 
   private Slips() {}
 
-  static void check(Grid grid, Node tolerance, Warnings warnings) {
+  public static void check(Grid grid, Node tolerance, Warnings warnings) {
     Set<String> warned = new HashSet<>();
     BiConsumer<String, Node> check =
         (key, node) -> {

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ruingrid.sweep.Limits;
+import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.SweepSource;
 import org.ruingrid.sweep.data.FileSource;
-import org.ruingrid.sweep.job.Layout;
-import org.ruingrid.sweep.job.Plan;
 
 /**
  * A sweep as its source text, its data files and its division into jobs: how format 1 stored it.
- * Opening one reads it afresh; {@link Outline} and {@link Parcel} do not.
+ * Opening one reads it afresh; opening an outline or a parcel does not.
  */
 public record Bundle(SweepSource source, Map<String, byte[]> files, Layout layout) {
   private static final int FORMAT = 1;

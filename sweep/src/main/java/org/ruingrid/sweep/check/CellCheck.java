@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.check;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.data.DataFiles;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Solver;
@@ -29,7 +31,7 @@ import org.ruingrid.sweep.tree.Warnings;
  * rule such as min &lt; max spans two keys. A fault that needs three axes at once, or that lies
  * deep inside two long ones, makes just those cells fail.
  */
-final class CellCheck {
+public final class CellCheck {
   private static final int PAIRED_LEVELS = 24;
   private static final int MOST_PAIRS = 4000;
 
@@ -55,7 +57,7 @@ final class CellCheck {
     columns = model.outputs().stream().<Set<String>>map(output -> new LinkedHashSet<>()).toList();
   }
 
-  static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings) {
+  public static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings) {
     CellCheck check = new CellCheck(grid, model, data);
     List<Dimension> dimensions = grid.dimensions();
     check.read(new int[dimensions.size()]);
@@ -135,16 +137,16 @@ final class CellCheck {
   }
 
   /** The output columns that some cell fills. */
-  List<String> outputs() {
+  public List<String> outputs() {
     return columns.stream().flatMap(Set::stream).toList();
   }
 
-  double paths() {
+  public double paths() {
     return paths;
   }
 
   /** The tolerance of a sweep that gives none. */
-  double defaultTolerance() {
+  public double defaultTolerance() {
     return tolerance;
   }
 }

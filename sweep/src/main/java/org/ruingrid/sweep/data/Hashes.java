@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.data;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

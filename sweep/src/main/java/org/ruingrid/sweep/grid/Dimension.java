@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 import java.util.LinkedHashMap;
 import java.util.List;

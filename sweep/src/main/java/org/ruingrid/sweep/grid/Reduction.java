@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.grid;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ public record Reduction(Optional<Summary> summary, Optional<Best> best) {
   public static final Reduction NONE = new Reduction(Optional.empty(), Optional.empty());
 
   /** The name by which {@code over} can refer to the scenarios. */
-  static final String SCENARIOS = "scenarios";
+  public static final String SCENARIOS = "scenarios";
 
   /**
    * Replaces the cells along some dimensions, each named by one of its keys, by their mean and
@@ -94,7 +94,7 @@ public record Reduction(Optional<Summary> summary, Optional<Best> best) {
     return best.map(each -> left.radix(others(left, each.over())).count()).orElse(left.cells());
   }
 
-  Tree tree() {
+  public Tree tree() {
     Tree tree = Tree.empty();
     if (summary.isPresent()) {
       tree =
@@ -131,7 +131,7 @@ public record Reduction(Optional<Summary> summary, Optional<Best> best) {
     return tree;
   }
 
-  static Reduction of(Tree tree) {
+  public static Reduction of(Tree tree) {
     return new Reduction(
         tree.optional("summary")
             .map(

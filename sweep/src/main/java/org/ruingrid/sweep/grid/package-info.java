@@ -1,0 +1,5 @@
+/** The cells of a sweep, their numbering, and the table that is asked of them. */
+@NullMarked
+package org.ruingrid.sweep.grid;
+
+import org.jspecify.annotations.NullMarked;
