@@ -55,8 +55,8 @@ final class Admissions {
               plan.layout().cells(),
               Tally.NONE,
               System.currentTimeMillis());
-      Outline outline = new Outline(plan, plan.dearestFirst());
-      store.insert(summary, outline);
+      int[] order = plan.dearestFirst();
+      store.insert(summary, plan, order);
       Optional<Summary> twin =
           store
               .twinOf(sweep.id())
@@ -71,8 +71,7 @@ final class Admissions {
         store.adopt(summary, twin.get(), plan.layout().jobs());
         return true;
       }
-      ledger.open(
-          summary, new Progress(plan.layout()), outline.order(), store.parcelLength(sweep.id()));
+      ledger.open(summary, new Progress(plan.layout()), order, store.parcelLength(sweep.id()));
       return true;
     }
     Set<Integer> retried = jobsToRetry(stored.get());

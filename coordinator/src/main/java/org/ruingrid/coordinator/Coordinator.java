@@ -15,10 +15,12 @@ import org.ruingrid.coordinator.store.Summary;
 import org.ruingrid.protocol.BoundedCache;
 import org.ruingrid.protocol.JobId;
 import org.ruingrid.protocol.ToCoordinator;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.ShownPlan;
 import org.ruingrid.sweep.stored.Outline;
 import org.ruingrid.sweep.stored.Parcel;
 import org.ruingrid.sweep.table.Table;
@@ -37,7 +39,7 @@ public final class Coordinator implements AutoCloseable {
   private final ActorRef<Object> dispatcher;
   private final Admissions admissions;
   private final ParcelServer parcels;
-  private final BoundedCache<String, Plan> plans =
+  private final BoundedCache<String, ShownPlan> plans =
       new BoundedCache<>(Runtime.getRuntime().maxMemory() / 16);
 
   /** Starts on a store that the caller has acquired, and that the caller closes. */
@@ -177,8 +179,8 @@ public final class Coordinator implements AutoCloseable {
   }
 
   /** The sweep as its outline describes it; empty if it has none. */
-  public Optional<Sweep> outlined(String id) {
-    return outlinedPlan(id).map(Plan::sweep);
+  public Optional<ShownSweep> outlined(String id) {
+    return outlinedPlan(id).map(ShownPlan::sweep);
   }
 
   /** The sweep with its parameters and the claims of its files. */
@@ -186,7 +188,7 @@ public final class Coordinator implements AutoCloseable {
     return store.parcel(id).map(Parcel::open).map(Plan::sweep);
   }
 
-  private Optional<Plan> outlinedPlan(String id) {
+  private Optional<ShownPlan> outlinedPlan(String id) {
     return plans
         .get(id)
         .or(
@@ -196,12 +198,13 @@ public final class Coordinator implements AutoCloseable {
                     .map(bytes -> remember(id, Outline.decode(bytes).plan(), bytes.length)));
   }
 
-  private Optional<Plan> plan(String id) {
+  private Optional<ShownPlan> plan(String id) {
     // A sweep that could not be migrated may yet open, say when more memory is free.
-    return outlinedPlan(id).or(() -> store.bundle(id).map(bytes -> Bundle.decode(bytes).open(id)));
+    return outlinedPlan(id)
+        .or(() -> store.bundle(id).map(bytes -> Bundle.decode(bytes).open(id).shown()));
   }
 
-  private Plan remember(String id, Plan plan, long storedBytes) {
+  private ShownPlan remember(String id, ShownPlan plan, long storedBytes) {
     plans.put(id, plan, SWELLING * storedBytes);
     return plan;
   }

@@ -12,8 +12,8 @@ import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.tree.Location;
 
 /**
- * A checked sweep. A cell is a number: its levels follow by mixed-radix arithmetic, the last
- * dimension varying fastest.
+ * A checked sweep, which can be solved. A cell is a number: its levels follow by mixed-radix
+ * arithmetic, the last dimension varying fastest.
  *
  * @param id a hash of the sweep's meaning, its data and the version of the solvers
  * @param outputs the model's columns that this sweep fills, the main one first
@@ -66,6 +66,11 @@ public record Sweep(
   /** The version of ruingrid that accepted the sweep. */
   public String version() {
     return source.version();
+  }
+
+  public ShownSweep shown() {
+    return new ShownSweep(
+        id, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings, reduction);
   }
 
   /** The same sweep under the id that it was stored with. */

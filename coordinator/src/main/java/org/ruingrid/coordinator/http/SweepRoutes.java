@@ -17,6 +17,7 @@ import java.util.concurrent.Executor;
 import org.ruingrid.coordinator.Coordinator;
 import org.ruingrid.coordinator.GridStats;
 import org.ruingrid.coordinator.store.Summary;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Tally;
@@ -199,10 +200,10 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
             .put("model", sweep.model().name())
             .put("cells", plan.layout().cells())
             .put("jobs", plan.layout().jobs());
-    return withReading(body, sweep);
+    return withReading(body, sweep.shown());
   }
 
-  private static ObjectNode withReading(ObjectNode body, Sweep sweep) {
+  private static ObjectNode withReading(ObjectNode body, ShownSweep sweep) {
     sweep.data().reports().forEach(body.putArray("read")::add);
     sweep.data().details().forEach(body.putArray("understood")::add);
     sweep.warnings().forEach(body.putArray("warnings")::add);

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import org.ruingrid.protocol.JobId;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Tally;
 import org.ruingrid.sweep.stored.Outline;
 import org.ruingrid.sweep.stored.Parcel;
@@ -92,12 +93,16 @@ public final class Store implements AutoCloseable {
     return database.leader();
   }
 
-  /** Stores a new sweep, with its outline and its parcel. */
-  public void insert(Summary sweep, Outline outline) {
-    byte[] bytes = outline.encode();
+  /**
+   * Stores a new sweep, with its outline and its parcel.
+   *
+   * @param order the jobs as they should start; empty if that does not matter
+   */
+  public void insert(Summary sweep, Plan plan, int[] order) {
+    byte[] bytes = new Outline(plan, order).encode();
     insert(
         sweep,
-        out -> Parcel.write(outline.plan(), out),
+        out -> Parcel.write(plan, out),
         sql -> sql.update("INSERT INTO ruingrid_outlines VALUES (?, ?)", sweep.id(), bytes));
   }
 

@@ -3,6 +3,7 @@ package org.ruingrid.sweep.chart;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.grid.Grid;
@@ -53,6 +54,10 @@ public record Chart(Kind kind, boolean hasLogAxis, boolean hasLogValues, int wid
 
   /** Whether this chart of a sweep is of its fits. */
   public boolean showsFits(Sweep sweep) {
+    return showsFits(sweep.shown());
+  }
+
+  public boolean showsFits(ShownSweep sweep) {
     if (kind == Kind.FIT && !FitCharts.suit(sweep)) {
       throw new BadInputException("only the model fit has a chart of the kind fit");
     }

@@ -16,6 +16,7 @@ import org.ruingrid.solvers.fit.Observations;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.model.Inputs;
@@ -63,6 +64,10 @@ public final class FitCharts {
   }
 
   public static boolean suit(Sweep sweep) {
+    return suit(sweep.shown());
+  }
+
+  static boolean suit(ShownSweep sweep) {
     return sweep.model().name().equals(FitModel.MODEL.name());
   }
 

@@ -6,33 +6,24 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.tree.BadInputException;
 
-/** A sweep with its division into jobs. */
+/** A sweep with its division into jobs, ready to be solved. */
 public final class Plan {
   private static final int MOST_RANKED_JOBS = 4096;
 
   private final Sweep sweep;
   private final Layout layout;
   private final String[] outputs;
-  private final Radix groups;
-  private final Radix members;
+  private final ShownPlan shown;
   private final Queue<SoftReference<Inputs>> idleInputs = new ConcurrentLinkedQueue<>();
 
   public Plan(Sweep sweep, Layout layout) {
     this.sweep = sweep;
     this.layout = layout;
     outputs = layout.outputs().toArray(new String[0]);
-    members = sweep.grid().radix(layout.shared().stream().mapToInt(Integer::intValue).toArray());
-    groups =
-        sweep
-            .grid()
-            .radix(
-                IntStream.range(0, sweep.grid().dimensions().size())
-                    .filter(d -> !layout.shared().contains(d))
-                    .toArray());
+    shown = new ShownPlan(sweep.shown(), layout);
   }
 
   public static Plan of(Sweep sweep) {
@@ -51,16 +42,18 @@ public final class Plan {
     return new Bundle(sweep.source(), sweep.data().files(), layout);
   }
 
+  /** What the table of this plan needs. */
+  public ShownPlan shown() {
+    return shown;
+  }
+
   /** Returns the level of each dimension at a position. */
   public int[] levelsAt(long position) {
-    int[] levels = new int[sweep.grid().dimensions().size()];
-    groups.decode(position / layout.members(), levels);
-    members.decode(position % layout.members(), levels);
-    return levels;
+    return shown.levelsAt(position);
   }
 
   public long positionOf(int[] levels) {
-    return groups.encode(levels) * layout.members() + members.encode(levels);
+    return shown.positionOf(levels);
   }
 
   /** The layout's outputs, in an array that the caller must not change. */
@@ -81,7 +74,7 @@ public final class Plan {
 
   /** Moves on to the next cell of the same group. */
   void nextMember(int[] levels) {
-    members.increment(levels);
+    shown.nextMember(levels);
   }
 
   /**

@@ -31,7 +31,7 @@ public final class Parcel {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(target));
     out.writeInt(FORMAT);
     plan.layout().write(out);
-    NodeCodec.write(Outline.treeOf(plan.sweep(), plan.sweep().grid()).node(), out);
+    NodeCodec.write(SweepTree.of(plan.sweep().shown(), plan.sweep().grid()).node(), out);
     Map<String, ClaimRows> claims = plan.sweep().data().claimRows();
     NodeCodec.write(Tree.empty().withTexts("claims", List.copyOf(claims.keySet())).node(), out);
     for (ClaimRows rows : claims.values()) {
@@ -52,7 +52,7 @@ public final class Parcel {
       for (String key : Tree.of(NodeCodec.read(in)).texts("claims")) {
         claims.put(key, ClaimRows.read(in));
       }
-      return new Plan(Outline.sweepOf(sweep, layout, claims), layout);
+      return new Plan(SweepTree.read(sweep, layout, claims), layout);
     } catch (IOException e) {
       throw new UncheckedIOException("the stored sweep is damaged", e);
     }

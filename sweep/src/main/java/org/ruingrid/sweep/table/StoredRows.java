@@ -17,18 +17,18 @@ import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.PartSum;
-import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.ShownPlan;
 
 /** The cells of a sweep, read from its stored chunks as they are needed. */
 final class StoredRows implements Rows {
   private static final long CACHED_VALUES = 4_000_000;
 
-  private final Plan plan;
+  private final ShownPlan plan;
   private final Layout layout;
   private final Table.Chunks chunks;
   private final Cache<Integer, Optional<Chunk>> cache = new Cache<>(CACHED_VALUES);
 
-  StoredRows(Plan plan, Table.Chunks chunks) {
+  StoredRows(ShownPlan plan, Table.Chunks chunks) {
     this.plan = plan;
     this.chunks = chunks;
     layout = plan.layout();

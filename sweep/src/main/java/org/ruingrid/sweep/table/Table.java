@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.ShownPlan;
 
 /**
  * The results of a sweep: its cells, or what its {@code summary} and {@code best} make of them. One
@@ -24,7 +25,7 @@ public final class Table {
     void visit(Row row) throws IOException;
   }
 
-  private final Sweep sweep;
+  private final ShownSweep sweep;
   private final List<String> solvedBy;
   private final Rows cells;
   private final Rows rows;
@@ -38,6 +39,11 @@ public final class Table {
 
   /** Also takes the versions of ruingrid that have solved cells of it. */
   public Table(Plan plan, Chunks chunks, List<String> solvedBy) {
+    this(plan.shown(), chunks, solvedBy);
+  }
+
+  /** The table of a sweep that need not be solvable, such as a stored outline. */
+  public Table(ShownPlan plan, Chunks chunks, List<String> solvedBy) {
     sweep = plan.sweep();
     this.solvedBy = solvedBy;
     cells = new StoredRows(plan, chunks);
@@ -91,7 +97,7 @@ public final class Table {
     return isWinners ? sweep.reduction().rows(cells.grid()) : grid().cells();
   }
 
-  public Sweep sweep() {
+  public ShownSweep sweep() {
     return sweep;
   }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.ShownSweep;
 import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
@@ -167,7 +167,7 @@ final class WorkbookWriter {
     return nodes;
   }
 
-  private void writeAudit(Sweep sweep) throws IOException {
+  private void writeAudit(ShownSweep sweep) throws IOException {
     book.beginSheet("Sweep", 2, 66, 0, 0);
     entry("name", sweep.name());
     entry("model", sweep.model().name());
