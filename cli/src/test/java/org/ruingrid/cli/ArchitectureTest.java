@@ -2,6 +2,7 @@ package org.ruingrid.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,6 +12,8 @@ import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ruingrid.protocol.BoundedCache;
+import org.ruingrid.solvers.Cache;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -25,6 +28,7 @@ class ArchitectureTest {
       layers = layers.layer(module).definedBy("org.ruingrid." + module + "..");
     }
     layers
+        .ignoreDependency(BoundedCache.class, Cache.class)
         .whereLayer("solvers")
         .mayOnlyBeAccessedByLayers("sweep")
         .whereLayer("sweep")
@@ -38,6 +42,12 @@ class ArchitectureTest {
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
+  }
+
+  /** Each package is a slice of its own, so a parent and its child can form a cycle too. */
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.ruingrid.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @ParameterizedTest

@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import org.ruingrid.coordinator.store.Store;
 import org.ruingrid.coordinator.store.StoreException;
 import org.ruingrid.coordinator.store.Summary;
-import org.ruingrid.sweep.Bundle;
-import org.ruingrid.sweep.Outline;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Shortage;
 import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.stored.Outline;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,8 +55,8 @@ final class Admissions {
               plan.layout().cells(),
               Tally.NONE,
               System.currentTimeMillis());
-      Outline outline = new Outline(plan, plan.dearestFirst());
-      store.insert(summary, outline);
+      int[] order = plan.dearestFirst();
+      store.insert(summary, plan, order);
       Optional<Summary> twin =
           store
               .twinOf(sweep.id())
@@ -71,8 +71,7 @@ final class Admissions {
         store.adopt(summary, twin.get(), plan.layout().jobs());
         return true;
       }
-      ledger.open(
-          summary, new Progress(plan.layout()), outline.order(), store.parcelLength(sweep.id()));
+      ledger.open(summary, new Progress(plan.layout()), order, store.parcelLength(sweep.id()));
       return true;
     }
     Set<Integer> retried = jobsToRetry(stored.get());

@@ -5,12 +5,15 @@ import java.util.List;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.data.FileSource;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Reduction;
+import org.ruingrid.sweep.grid.TableShape;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.tree.Location;
 
 /**
- * A checked sweep. A cell is a number: its levels follow by mixed-radix arithmetic, the last
- * dimension varying fastest.
+ * A checked sweep, which can be solved. A cell is a number: its levels follow by mixed-radix
+ * arithmetic, the last dimension varying fastest.
  *
  * @param id a hash of the sweep's meaning, its data and the version of the solvers
  * @param outputs the model's columns that this sweep fills, the main one first
@@ -65,7 +68,13 @@ public record Sweep(
     return source.version();
   }
 
-  Sweep withId(String other) {
+  public ShownSweep shown() {
+    return new ShownSweep(
+        id, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings, reduction);
+  }
+
+  /** The same sweep under the id that it was stored with. */
+  public Sweep withId(String other) {
     return new Sweep(
         other, name, source, data, model, tolerance, grid, outputs, shape, paths, warnings,
         reduction);

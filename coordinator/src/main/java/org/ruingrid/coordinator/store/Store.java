@@ -10,11 +10,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.ruingrid.protocol.JobId;
-import org.ruingrid.sweep.Outline;
-import org.ruingrid.sweep.Parcel;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.stored.Outline;
+import org.ruingrid.sweep.stored.Parcel;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
 
@@ -92,17 +93,22 @@ public final class Store implements AutoCloseable {
     return database.leader();
   }
 
-  /** Stores a new sweep, with its outline and its parcel. */
-  public void insert(Summary sweep, Outline outline) {
-    byte[] bytes = outline.encode();
+  /**
+   * Stores a new sweep, with its outline and its parcel.
+   *
+   * @param order the jobs as they should start; empty if that does not matter
+   */
+  public void insert(Summary sweep, Plan plan, int[] order) {
+    byte[] bytes = new Outline(plan, order).encode();
     insert(
         sweep,
-        out -> Parcel.write(outline.plan(), out),
+        out -> Parcel.write(plan, out),
         sql -> sql.update("INSERT INTO ruingrid_outlines VALUES (?, ?)", sweep.id(), bytes));
   }
 
   /**
-   * Stores a sweep as a {@link org.ruingrid.sweep.Bundle}. It gets its outline at the next start.
+   * Stores a sweep as a {@link org.ruingrid.sweep.job.Bundle}. It gets its outline at the next
+   * start.
    */
   public void insert(Summary sweep, byte[] bundle) {
     database.write(

@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ruingrid.sweep.Dimension;
-import org.ruingrid.sweep.Grid;
-import org.ruingrid.sweep.Radix;
-import org.ruingrid.sweep.TableShape;
+import org.ruingrid.sweep.grid.Dimension;
+import org.ruingrid.sweep.grid.Grid;
+import org.ruingrid.sweep.grid.Radix;
+import org.ruingrid.sweep.grid.TableShape;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
 import org.ruingrid.sweep.tree.NodeText;
@@ -130,11 +130,6 @@ public final class Pivot {
     return row.value(valueColumn);
   }
 
-  /** The error of the value that is shown; NaN if that is not the main output. */
-  public double errorOf(Row row) {
-    return valueColumn == 0 ? row.error() : Double.NaN;
-  }
-
   /** What follows a value to tell the row's error, which is that of the main output. */
   public String errorText(Row row) {
     return Double.isNaN(row.error())
@@ -194,11 +189,6 @@ public final class Pivot {
                         .get(grid.dimensionOf(key))
                         .label(held[grid.dimensionOf(key)], key))
         .toList();
-  }
-
-  /** The cell at a crossing; empty while it is not done. */
-  public Optional<Row> at(long sideIndex, long topIndex) {
-    return table.row(levelsAt(sideIndex, topIndex));
   }
 
   /** Receives every line of a pivot, and the finished cells of each from left to right. */

@@ -1,4 +1,4 @@
-package org.ruingrid.sweep;
+package org.ruingrid.sweep.stored;
 
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ruingrid.sweep.data.ClaimRows;
+import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.tree.NodeCodec;
@@ -30,7 +31,7 @@ public final class Parcel {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(target));
     out.writeInt(FORMAT);
     plan.layout().write(out);
-    NodeCodec.write(Outline.treeOf(plan.sweep(), plan.sweep().grid()).node(), out);
+    NodeCodec.write(SweepTree.of(plan.sweep().shown(), plan.sweep().grid()).node(), out);
     Map<String, ClaimRows> claims = plan.sweep().data().claimRows();
     NodeCodec.write(Tree.empty().withTexts("claims", List.copyOf(claims.keySet())).node(), out);
     for (ClaimRows rows : claims.values()) {
@@ -51,7 +52,7 @@ public final class Parcel {
       for (String key : Tree.of(NodeCodec.read(in)).texts("claims")) {
         claims.put(key, ClaimRows.read(in));
       }
-      return new Plan(Outline.sweepOf(sweep, layout, claims), layout);
+      return new Plan(SweepTree.read(sweep, layout, claims), layout);
     } catch (IOException e) {
       throw new UncheckedIOException("the stored sweep is damaged", e);
     }
