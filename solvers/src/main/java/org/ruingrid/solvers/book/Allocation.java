@@ -3,97 +3,190 @@ package org.ruingrid.solvers.book;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.numerics.Elementary;
 
 /**
- * Each line's expected loss in the periods that make up a tail value at risk.
+ * Each line's expected loss in the periods that make up a tail value at risk. The periods that tie
+ * with the value at risk share what the worse ones leave.
  *
  * @param lines the sum of the lines
  * @param total what a stop-loss makes of that sum; the periods are ranked by this
  */
 record Allocation(Loss lines, Bend total, double exceedance) {
-  private static final double PRECISION = 1e-4;
+  private static final Tolerance PRECISION = new Tolerance(4e-5);
+
+  /** The cells of the mesh that looks for atoms, and of the first that parts them. */
+  private static final double PROBE_CELLS = 1 << 12;
+
+  private static final double FINE_CELLS = 1 << 17;
+
+  /** The sums of the lines that tie with the value at risk. The last may be infinite. */
+  private record Tie(double first, double last) {
+    boolean isRange() {
+      return last - first > 1e-9 * first;
+    }
+
+    double[] ends() {
+      return DoubleStream.of(first, last).filter(Double::isFinite).toArray();
+    }
+  }
 
   /**
    * Returns the part of each line, by its index; {@code lineVar} is the value at risk of their sum.
    */
   Map<Integer, Estimate> around(Estimate lineVar) {
+    Tie tie = tie(lineVar);
+    double top = 1.05 * Arrays.stream(tie.ends()).max().orElseThrow() + lineVar.error();
     Map<Integer, Double> means = lines.lineMeans();
-    // The periods that a stop-loss holds at its retention are all equally bad.
-    double first = total.firstLike(lineVar.value());
-    double last = Math.max(lineVar.value(), total.lastAtMost(total.at(lineVar.value())));
-    boolean isFlat = last - first > 1e-9 * lineVar.value();
-    double top = 1.05 * (last == POSITIVE_INFINITY ? first : last) + lineVar.error();
     List<Integer> finite =
         means.keySet().stream()
             .filter(line -> requireNonNull(means.get(line)) < POSITIVE_INFINITY)
             .toList();
+    List<Double> finiteMeans = finite.stream().map(means::get).toList();
     List<Estimate> limits =
         top == 0
-            ? finite.stream()
-                .map(
-                    line ->
-                        Estimates.closedForm(
-                            requireNonNull(means.get(line)) / (isFlat ? 1 : exceedance)))
+            ? finiteMeans.stream()
+                .map(mean -> Loss.moment(mean / (tie.isRange() ? 1 : exceedance)))
                 .toList()
-            : Extrapolation.of(
-                lines,
-                top,
-                mesh -> {
-                  Mesh.Masses masses = lines.masses(mesh);
-                  Map<Integer, double[]> shares = lines.shares(mesh);
-                  double from =
-                      isFlat ? first / mesh.step() + 0.5 : placeOf(masses.values(), 1 - exceedance);
-                  double to = isFlat ? last / mesh.step() + 0.5 : from;
-                  double before = upTo(masses.values(), from, 1);
-                  double pooled =
-                      isFlat
-                          ? (1 - exceedance - before) / (upTo(masses.values(), to, 1) - before)
-                          : 0;
-                  return finite.stream()
-                      .map(
-                          line -> {
-                            double mean = requireNonNull(means.get(line));
-                            double[] share = requireNonNull(shares.get(line));
-                            double outside =
-                                (1 - pooled) * upTo(share, from, mean)
-                                    + pooled * upTo(share, to, mean);
-                            return new Estimate(
-                                (mean - outside) / exceedance,
-                                masses.error() * Math.min(top, 10 * mean) / exceedance);
-                          })
-                      .toList();
-                },
-                found -> found.stream().allMatch(Allocation::isGood));
+            : limits(tie, top, finite, finiteMeans);
     Map<Integer, Estimate> parts = new TreeMap<>();
-    means
-        .keySet()
-        .forEach(
-            line ->
-                parts.put(
-                    line,
-                    finite.contains(line)
-                        ? limits.get(finite.indexOf(line))
-                        : Estimate.exact(POSITIVE_INFINITY)));
+    for (int line : means.keySet()) {
+      parts.put(
+          line,
+          finite.contains(line)
+              ? limits.get(finite.indexOf(line))
+              : Estimate.exact(POSITIVE_INFINITY));
+    }
     return parts;
   }
 
-  static boolean isGood(Estimate part) {
-    return new Tolerance(PRECISION / 2).isSettledBy(part);
+  /**
+   * A value at risk within its error of where a stop-loss holds the loss ties with all that it
+   * holds.
+   */
+  private Tie tie(Estimate lineVar) {
+    double reach = lineVar.error() + 1e-12 * lineVar.value();
+    for (int i = 0; i < total.segments(); i++) {
+      if (total.slope(i) == 0
+          && lineVar.value() + reach >= total.start(i)
+          && lineVar.value() - reach <= total.end(i)) {
+        return new Tie(total.start(i), total.end(i));
+      }
+    }
+    return new Tie(lineVar.value(), lineVar.value());
   }
 
-  /** The sum of the first values, where the place may cut one; {@code all} if it is infinite. */
-  private static double upTo(double[] values, double place, double all) {
-    if (place == POSITIVE_INFINITY) {
-      return all;
+  private List<Estimate> limits(Tie tie, double top, List<Integer> finite, List<Double> means) {
+    double step = Extrapolation.firstStep(lines, top);
+    OptionalDouble unit = OptionalDouble.empty();
+    if (hasAtomsNear(tie, top)) {
+      // The meshes must part neighbouring atoms, which differ in how the lines make them up.
+      unit =
+          tie.isRange()
+              ? lines.unitWith(2 * top / FINE_CELLS, tie.ends())
+              : lines.unitWith(2 * top / FINE_CELLS);
+      double fine =
+          unit.isPresent()
+              ? unit.getAsDouble()
+                  / Math.max(2, Elementary.binaryCeiling(unit.getAsDouble() / step))
+              : Extrapolation.stepNear(lines, 2 * top / FINE_CELLS, top / Extrapolation.MOST_CELLS);
+      for (; fine < step && !Extrapolation.affords(lines, fine / 8, top); fine *= 2) {
+        unit = OptionalDouble.empty();
+      }
+      step = fine;
     }
+    boolean isOnNodes = unit.isPresent();
+    return Extrapolation.of(
+        lines,
+        top,
+        step,
+        mesh -> onMesh(mesh, tie, isOnNodes, finite, means),
+        found -> found.stream().allMatch(PRECISION::isSettledBy));
+  }
+
+  private boolean hasAtomsNear(Tie tie, double top) {
+    double atomic = lines.atomicShare();
+    if (atomic < 1e-6 * exceedance || (atomic > 0.01 && tie.isRange())) {
+      return atomic > 0.01;
+    }
+    double step = Extrapolation.stepNear(lines, top / PROBE_CELLS, top / Extrapolation.MOST_CELLS);
+    Mesh mesh = Mesh.covering(top, step, Mesh.Rounding.SPREAD);
+    return spike(mesh, lines.masses(mesh).values(), tie) > 1e-5 * exceedance;
+  }
+
+  /** By how much a node near an end of the tie stands out from its neighbours. */
+  private static double spike(Mesh mesh, double[] masses, Tie tie) {
+    double largest = 0;
+    for (double end : tie.ends()) {
+      int node = (int) Math.rint(end / mesh.step());
+      for (int k = Math.max(3, node - 2); k <= node + 2 && k + 2 < masses.length; k++) {
+        largest = Math.max(largest, masses[k] - Math.max(masses[k - 2], masses[k + 2]));
+      }
+    }
+    return 2 * largest;
+  }
+
+  private List<Estimate> onMesh(
+      Mesh mesh, Tie tie, boolean isOnNodes, List<Integer> finite, List<Double> means) {
+    Mesh.Masses masses = lines.masses(mesh);
+    Map<Integer, double[]> shares = lines.shares(mesh);
+    double[] chances = masses.values();
+    double cut = placeOf(chances, 1 - exceedance);
+    double first = tie.first() / mesh.step();
+    double last = tie.last() / mesh.step();
+    double before = below(chances, first, isOnNodes);
+    double tied =
+        last == POSITIVE_INFINITY ? 1 - before : through(chances, last, isOnNodes) - before;
+    // The share of the tied periods that lie outside the tail.
+    double spared = tied > 0 ? Elementary.clamp((1 - exceedance - before) / tied, 0, 1) : 0;
+    // An atom that the mesh cannot place may lie on either side of an end.
+    double unsure =
+        masses.error()
+            + (tie.isRange() && !isOnNodes
+                ? Math.min(lines.atomicShare(), spike(mesh, chances, tie))
+                : 0);
+    List<Estimate> parts = new ArrayList<>();
+    for (int i = 0; i < finite.size(); i++) {
+      double mean = means.get(i);
+      double[] share = requireNonNull(shares.get(finite.get(i)));
+      double outside =
+          !tie.isRange()
+              ? upTo(share, cut)
+              : (1 - spared) * below(share, first, isOnNodes)
+                  + spared * (last == POSITIVE_INFINITY ? mean : through(share, last, isOnNodes));
+      parts.add(
+          new Estimate(
+              (mean - outside) / exceedance,
+              unsure * Math.min(mesh.top(), 10 * mean) / exceedance));
+    }
+    return parts;
+  }
+
+  /** The sum before a place. A node's atom is left out, and half of what the density adds to it. */
+  private static double below(double[] values, double place, boolean isOnNode) {
+    int node = (int) Math.rint(place);
+    return place == 0
+        ? 0
+        : isOnNode ? upTo(values, node) + values[node - 1] / 2 : upTo(values, place + 0.5);
+  }
+
+  /** The same with the atom. */
+  private static double through(double[] values, double place, boolean isOnNode) {
+    return upTo(values, isOnNode ? Math.rint(place) + 1.5 : place + 0.5);
+  }
+
+  /** The sum of the first values, where the place may cut one. */
+  private static double upTo(double[] values, double place) {
     int whole = (int) Math.min(place, values.length - 1);
     return Arrays.stream(values, 0, whole).sum() + (place - whole) * values[whole];
   }

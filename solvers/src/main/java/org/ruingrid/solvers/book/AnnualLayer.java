@@ -2,9 +2,11 @@ package org.ruingrid.solvers.book;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
+import org.ruingrid.solvers.loss.ClaimCount;
 
 /**
  * A line with one layer that has annual terms, split by how a claim meets the layer.
@@ -31,26 +33,26 @@ record AnnualLayer(int line, double weight, Law claim, Bend perClaim, Bend toLay
   }
 
   private double exhaustion() {
-    return toLayer.firstLike(Math.min(Double.MAX_VALUE, toLayer.lastAtMost(width())));
+    return toLayer.firstAtLeast(width());
   }
 
   /** What every claim that reaches the layer costs below it. */
   double deductible() {
-    return perClaim.at(attachment());
+    return perClaim.exactlyAt(attachment());
   }
 
   /** The cost of the claims that miss the layer. */
-  Source below() {
+  ClaimKind below() {
     return part(-1, attachment(), perClaim);
   }
 
   /** The layer's loss from the claims that end inside it. */
-  Source inside() {
+  ClaimKind inside() {
     return part(attachment(), exhaustion(), counted());
   }
 
   /** For the claims that go through the layer, the cost beyond it. */
-  Source above() {
+  ClaimKind above() {
     return part(exhaustion(), POSITIVE_INFINITY, perClaim.from(exhaustion()));
   }
 
@@ -59,11 +61,22 @@ record AnnualLayer(int line, double weight, Law claim, Bend perClaim, Bend toLay
     return toLayer.plus(-1, toLayer.from(exhaustion()));
   }
 
-  private Source part(double above, double below, Bend cost) {
+  /** What a claim costs outside the layer. */
+  Bend outside() {
+    return perClaim.plus(-yearly.lastSlope(), toLayer);
+  }
+
+  /** The sum X of the layer's losses, when the line has its weight in a count. */
+  Loss sum(ClaimCount count) {
+    return new CompoundSum(
+        count.thinned(weight), List.of(new ClaimKind(line, 1, toLayer.of(claim))));
+  }
+
+  private ClaimKind part(double above, double below, Bend cost) {
     double chance = Laws.chanceBetween(claim, above, below);
     return chance < NEGLIGIBLE
-        ? new Source(line, 0, Laws.ZERO)
-        : new Source(line, weight * chance, cost.of(Laws.between(claim, above, below)));
+        ? new ClaimKind(line, 0, Laws.ZERO)
+        : new ClaimKind(line, weight * chance, cost.of(Laws.between(claim, above, below)));
   }
 
   /** The yearly bend less its last slope, which is constant in the end. */

@@ -2,53 +2,52 @@ package org.ruingrid.solvers.book;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Decimals;
 import org.ruingrid.solvers.numerics.Elementary;
 
 /**
- * What a stop-loss leaves of a loss, or pays of it. Its tails and quantiles are those of that loss,
- * moved.
+ * What annual terms or a stop-loss make of a sum. It needs no method of its own: each question is
+ * one about that sum.
  */
 final class BentLoss extends Loss {
   private final Loss whole;
   private final Bend bend;
   private final Tolerance precise;
   private final Supplier<Estimate> mean;
+  private final Supplier<Estimate> chanceOfLoss;
 
-  /** The bend never falls, and its slope is at most 1. */
+  /** The bend never falls. */
   BentLoss(Loss whole, Bend bend, Tolerance tolerance) {
     this.whole = whole;
     this.bend = bend;
-    precise = Estimates.inner(tolerance);
+    precise = Loss.inner(tolerance);
     mean = new Lazy<>(this::findMean);
+    chanceOfLoss = new Lazy<>(() -> tails(new double[] {0}, precise).get(0));
   }
 
+  /** Where most of the sum passes through, only what the bend changes is computed. */
   private Estimate findMean() {
-    boolean isMostlyWhole = bend.slope(0) > 0 && bend.lastSlope() > 0;
-    double common = isMostlyWhole ? bend.lastSlope() : 0;
-    Estimate sum = Estimates.times(common, whole.mean());
-    double enough =
-        Double.isFinite(sum.value()) ? precise.relative() * sum.value() / 2 : POSITIVE_INFINITY;
-    for (int i = 0; i < bend.segments(); i++) {
-      if (bend.slope(i) != common) {
-        sum =
-            Estimates.plus(
-                sum,
-                bend.slope(i) - common,
-                whole.layer(bend.start(i), bend.end(i), precise, enough));
-      }
+    double common = bend.slope(0) > 0 ? bend.lastSlope() : 0;
+    Estimate passed = whole.mean().times(common);
+    if (passed.value() == POSITIVE_INFINITY) {
+      return passed;
     }
-    return sum;
+    Bend change = bend.plus(-common, Bend.IDENTITY);
+    return passed.plus(
+        1, whole.expected(change, precise, precise.relative() * passed.value()).estimate());
   }
 
   @Override
@@ -56,88 +55,78 @@ final class BentLoss extends Loss {
     return mean.get();
   }
 
-  /** Beyond its last knot the bend is a line, whose variance is known; a mesh gives the rest. */
   @Override
   public Estimate variance(Tolerance tolerance) {
-    double slope = bend.lastSlope();
-    double top = bend.lastKnot();
-    Estimate known =
-        slope == 0 ? Estimates.ZERO : Estimates.times(slope * slope, whole.variance(precise));
-    if (top == 0 || known.value() == POSITIVE_INFINITY) {
-      return known;
-    }
-    double centre = mean().value();
-    DoubleUnaryOperator line = x -> bend.at(top) + slope * (x - top) - centre;
-    double bias = line.applyAsDouble(slope == 0 ? top : whole.mean().value());
-    Estimate offset =
-        new Estimate(
-            known.value() + bias * bias,
-            known.error() + (slope == 0 ? 0 : 2 * Math.abs(bias) * whole.mean().error()));
-    return Extrapolation.expected(
-        whole,
-        top,
-        x -> Math.pow(bend.at(x) - centre, 2) - Math.pow(line.applyAsDouble(x), 2),
-        offset,
-        tolerance::isSettledBy);
+    return whole.answer(new Ask.Variance(bend), tolerance).estimate();
   }
 
   @Override
   public Estimate chanceOfLoss() {
-    return bend.slope(0) > 0 ? whole.chanceOfLoss() : tails(new double[] {0}, precise).get(0);
+    return chanceOfLoss.get();
   }
 
   @Override
-  public List<Estimate> tails(double[] amounts, Tolerance tolerance) {
-    // An amount that misses the retention by rounding alone reaches it.
-    double[] before =
-        Arrays.stream(amounts).map(x -> x < 0 ? x : bend.lastAtMost(x * (1 + 1e-14))).toArray();
-    Iterator<Estimate> found =
-        whole.tails(Arrays.stream(before).filter(Double::isFinite).toArray(), tolerance).iterator();
-    return Arrays.stream(before)
-        .mapToObj(x -> Double.isFinite(x) ? found.next() : Estimates.ZERO)
-        .toList();
-  }
-
-  @Override
-  public Estimate quantile(double exceedance, Tolerance tolerance) {
-    Estimate before = whole.quantile(exceedance, tolerance);
-    Estimate found = moved(before);
-    return tolerance.isSettledBy(found) || !tolerance.isMetBy(before)
-        ? found
-        : moved(
-            whole.quantile(
-                exceedance,
-                new Tolerance(
-                    tolerance.relative()
-                        * Elementary.clamp(0.9 * found.value() / before.value(), 1e-3, 1))));
-  }
-
-  private Estimate moved(Estimate amount) {
-    double value = bend.at(amount.value());
-    return new Estimate(
-        value,
-        Math.max(
-            bend.at(amount.value() + amount.error()) - value,
-            value - bend.at(Math.max(0, amount.value() - amount.error()))));
-  }
-
-  @Override
-  Estimate layer(double from, double to, Tolerance tolerance, double enough) {
-    Estimate sum = Estimates.ZERO;
-    for (int i = 0; i < bend.segments(); i++) {
-      if (bend.slope(i) > 0) {
-        sum =
-            Estimates.plus(
-                sum,
-                bend.slope(i),
-                whole.layer(
-                    Math.max(bend.start(i), bend.lastAtMost(from)),
-                    Math.min(bend.end(i), bend.lastAtMost(to)),
-                    tolerance,
-                    enough / bend.segments()));
+  List<Result> answer(List<Ask> asks, Tolerance tolerance) {
+    List<Ask> tails =
+        asks.stream()
+            .filter(Ask.Tail.class::isInstance)
+            .<Ask>map(ask -> before((Ask.Tail) ask))
+            .toList();
+    Iterator<Result> together = whole.answer(tails, tolerance).iterator();
+    List<Result> results = new ArrayList<>();
+    for (Ask ask : asks) {
+      if (ask instanceof Ask.Layer layer) {
+        results.add(
+            whole.expected(
+                Bend.layer(layer.from(), layer.to()).after(bend), tolerance, layer.enough()));
+      } else if (ask instanceof Ask.Variance variance) {
+        results.add(whole.answer(new Ask.Variance(variance.of().after(bend)), tolerance));
+      } else {
+        results.add(
+            ask instanceof Ask.Quantile quantile ? quantile(quantile, tolerance) : together.next());
       }
     }
-    return sum;
+    return results;
+  }
+
+  /** An amount that misses a flat of the bend by rounding alone lies on it. */
+  private Ask.Tail before(Ask.Tail ask) {
+    double x = ask.amount();
+    if (ask.exclusive() < 0) {
+      return ask;
+    }
+    return new Ask.Tail(
+        ask.isInclusive() ? bend.firstAtLeast(x * (1 - 1e-14)) : bend.lastAtMost(x * (1 + 1e-14)),
+        ask.isInclusive());
+  }
+
+  private Result quantile(Ask.Quantile ask, Tolerance tolerance) {
+    double start = bend.lastAtMost(ask.income());
+    Ask.Quantile moved = new Ask.Quantile(ask.exceedance(), start);
+    Result before = whole.answer(moved, tolerance);
+    Estimate found = moved(before.estimate(), start, ask.income());
+    if (tolerance.isSettledBy(found) || !tolerance.isMetBy(before.estimate())) {
+      return before.map(unused -> found);
+    }
+    // The bend has taken off more of the amount than of its error.
+    double share = Elementary.clamp(0.9 * found.value() / before.estimate().value(), 1e-3, 0.5);
+    return whole
+        .answer(moved, new Tolerance(share * tolerance.relative()))
+        .map(each -> moved(each, start, ask.income()));
+  }
+
+  /** The excess over an income, by the excess of the whole over the amount that is taken there. */
+  private Estimate moved(Estimate excess, double start, double income) {
+    if (excess.value() + excess.error() == 0) {
+      return excess;
+    }
+    double amount = start + excess.value();
+    double value = bend.exactlyAt(amount);
+    return new Estimate(
+        Math.max(0, Decimals.sum(value, -income)),
+        Math.max(
+            bend.at(amount + excess.error()) - value,
+            value - bend.at(Math.max(start, amount - excess.error()))));
   }
 
   @Override
@@ -148,7 +137,7 @@ final class BentLoss extends Loss {
         double reached =
             i == 0
                 ? 1
-                : whole.tails(new double[] {bend.start(i) * (1 - 1e-12)}, precise).get(0).value();
+                : whole.answer(new Ask.Tail(bend.start(i), true), precise).estimate().value();
         double passed =
             bend.end(i) == POSITIVE_INFINITY
                 ? 0
@@ -207,7 +196,18 @@ final class BentLoss extends Loss {
 
   @Override
   Atoms landmarks() {
-    return whole.landmarks().plus(LayeredSum.knots(bend));
+    return landmarks(bend, whole.landmarks());
+  }
+
+  @Override
+  boolean keepsToLandmarks() {
+    return whole.keepsToLandmarks() && hasRoundSlopes(bend);
+  }
+
+  @Override
+  double atomicShare() {
+    boolean holds = IntStream.range(1, bend.segments()).anyMatch(i -> bend.slope(i) == 0);
+    return holds ? chanceOfLoss().value() : whole.atomicShare();
   }
 
   @Override
@@ -217,7 +217,7 @@ final class BentLoss extends Loss {
 
   @Override
   public double maximum() {
-    return bend.at(whole.maximum());
+    return bend.exactlyAt(whole.maximum());
   }
 
   /** The bend is at least the lesser of its first segment and the end of that. */

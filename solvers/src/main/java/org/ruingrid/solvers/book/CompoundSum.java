@@ -2,7 +2,7 @@ package org.ruingrid.solvers.book;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +13,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.AggregateLoss;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.loss.Grain;
+import org.ruingrid.solvers.loss.LatticeTransform;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
@@ -29,42 +31,57 @@ import org.ruingrid.solvers.numerics.Spectrum;
  */
 final class CompoundSum extends Loss {
   private final ClaimCount count;
-  private final List<Source> sources;
+  private final List<ClaimKind> kinds;
   private final Law claim;
 
   /** The last value at risk, whose tail value is likely to be wanted next. */
   private AggregateLoss.@Nullable Quantile located;
 
-  CompoundSum(ClaimCount count, List<Source> sources) {
-    this.count = count;
-    this.sources = sources;
-    claim = Source.mixture(sources);
+  private final Optional<LayerRecursion> recursion;
+  private final double maximum;
+
+  CompoundSum(ClaimCount count, List<ClaimKind> kinds) {
+    this(count, kinds, Optional.empty());
   }
 
-  private boolean isOneClaim() {
-    return count.mean() == 1 && count.variance() == 0;
+  /** Takes a recursion for the same sum, if it is that of a layer's losses. */
+  CompoundSum(ClaimCount count, List<ClaimKind> kinds, Optional<LayerRecursion> recursion) {
+    this.count = count;
+    this.kinds = kinds;
+    this.recursion = recursion;
+    claim = ClaimKind.mixture(kinds);
+    maximum = count.largestSum(claim);
+  }
+
+  Law claim() {
+    return claim;
+  }
+
+  ClaimCount count() {
+    return count;
+  }
+
+  Optional<LayerRecursion> recursion() {
+    return recursion;
   }
 
   private boolean isZero() {
-    return count.mean() == 0 || claim.maximum() == 0;
+    return maximum == 0;
   }
 
-  /** A binomial number of claims has a largest sum. */
   @Override
   public double maximum() {
-    return isZero()
-        ? 0
-        : count.isMixedPoisson() ? POSITIVE_INFINITY : -count.size() * claim.maximum();
+    return maximum;
   }
 
   @Override
   public Estimate mean() {
-    return isZero() ? Estimate.exact(0) : Estimates.closedForm(count.mean() * claim.mean());
+    return isZero() ? Estimate.exact(0) : Loss.moment(count.mean() * claim.mean());
   }
 
   @Override
   public Estimate variance(Tolerance tolerance) {
-    return isZero() ? Estimate.exact(0) : Estimates.closedForm(count.varianceOfSum(claim));
+    return isZero() ? Estimate.exact(0) : Loss.moment(count.varianceOfSum(claim));
   }
 
   @Override
@@ -75,65 +92,65 @@ final class CompoundSum extends Loss {
   }
 
   @Override
-  public List<Estimate> tails(double[] amounts, Tolerance tolerance) {
-    if (isOneClaim()) {
-      return Arrays.stream(amounts)
-          .mapToObj(
-              x ->
-                  x < 0
-                      ? Estimate.exact(1)
-                      : Estimate.relative(claim.survival(x * (1 + 1e-13)), 1e-9))
-          .toList();
-    }
-    if (count.isMixedPoisson()) {
-      return new AggregateLoss(claim, count).tails(amounts, tolerance);
-    }
-    Iterator<Estimate> found =
-        super.tails(Arrays.stream(amounts).filter(x -> x < maximum()).toArray(), tolerance)
-            .iterator();
-    return Arrays.stream(amounts)
-        .mapToObj(x -> x < maximum() ? found.next() : Estimate.exact(0))
-        .toList();
-  }
-
-  @Override
-  public Estimate quantile(double exceedance, Tolerance tolerance) {
-    if (isOneClaim()) {
-      // Five claims in a thousand above an amount do meet an exceedance of 0.005.
-      double tie = Math.min(1e-15, 1e-9 * exceedance);
-      return Estimate.relative(Laws.exceededWith(claim, exceedance + tie), 1e-9);
-    }
-    if (!count.isMixedPoisson()) {
-      return super.quantile(exceedance, tolerance);
-    }
-    located = new AggregateLoss(claim, count).locate(exceedance, tolerance);
-    return located.value();
-  }
-
-  @Override
   Estimate roughTail(double x) {
     return located == null ? super.roughTail(x) : located.tail(x, new Tolerance(0.01));
   }
 
-  @Override
-  public Estimate capital(double target, double income, Tolerance tolerance) {
-    return count.isMixedPoisson()
-        ? new AggregateLoss(claim, count).capital(target, income, tolerance)
-        : super.capital(target, income, tolerance);
+  /** Answers by {@link AggregateLoss}. Tails share their work, and so do stop losses. */
+  List<Result> bySeries(List<Ask> asks, Tolerance tolerance) {
+    AggregateLoss sum = new AggregateLoss(claim, count);
+    double[] amounts =
+        asks.stream()
+            .filter(Ask.Tail.class::isInstance)
+            .mapToDouble(ask -> ((Ask.Tail) ask).exclusive())
+            .toArray();
+    Iterator<Estimate> tails = sum.tails(amounts, tolerance).iterator();
+    List<Ask.Layer> open =
+        asks.stream()
+            .filter(
+                ask ->
+                    asks.size() > 1
+                        && ask instanceof Ask.Layer layer
+                        && layer.to() == POSITIVE_INFINITY)
+            .map(Ask.Layer.class::cast)
+            .toList();
+    Iterator<Estimate> stopLosses =
+        sum.stopLosses(
+                open.stream().mapToDouble(Ask.Layer::from).toArray(),
+                tolerance,
+                open.stream().mapToDouble(Ask.Layer::enough).min().orElse(0))
+            .iterator();
+    Method method = claim.atoms().isComplete() ? Method.EXACT_SUMS : Method.FOURIER_SERIES;
+    List<Result> results = new ArrayList<>();
+    for (Ask ask : asks) {
+      Estimate found;
+      if (ask instanceof Ask.Layer layer) {
+        found =
+            !open.isEmpty() && layer.to() == POSITIVE_INFINITY
+                ? stopLosses.next()
+                : bySeries(layer.from(), layer.to(), tolerance, layer.enough());
+      } else if (ask instanceof Ask.Variance variance) {
+        found =
+            sum.layerVariance(variance.from(), variance.to(), tolerance).times(variance.factor());
+      } else if (ask instanceof Ask.Quantile quantile) {
+        found = bySeries(sum, quantile, tolerance);
+      } else {
+        found = tails.next();
+      }
+      results.add(new Result(found, method));
+    }
+    return results;
   }
 
-  @Override
-  Estimate layer(double from, double to, Tolerance tolerance, double enough) {
-    if (!(from < Math.min(to, maximum()))) {
-      return Estimate.exact(0);
+  private Estimate bySeries(AggregateLoss sum, Ask.Quantile ask, Tolerance tolerance) {
+    if (ask.income() > 0) {
+      return sum.capital(ask.exceedance(), ask.income(), tolerance);
     }
-    if (isOneClaim()) {
-      return Estimates.closedForm(
-          to == POSITIVE_INFINITY ? claim.stopLoss(from) : claim.layer(from, to));
-    }
-    if (!count.isMixedPoisson()) {
-      return super.layer(from, to, tolerance, enough);
-    }
+    located = sum.locate(ask.exceedance(), tolerance);
+    return located.value();
+  }
+
+  private Estimate bySeries(double from, double to, Tolerance tolerance, double enough) {
     if (to == POSITIVE_INFINITY
         && located != null
         && from == located.value().value() + located.value().error()) {
@@ -147,15 +164,11 @@ final class CompoundSum extends Loss {
     }
     Tolerance quarter = new Tolerance(tolerance.relative() / 4);
     Estimate near = sum.stopLosses(new double[] {from}, quarter, enough / 2).get(0);
-    Estimate found =
-        difference(
-            List.of(
-                near,
-                sum.stopLosses(
-                        new double[] {to},
-                        quarter,
-                        Math.max(enough / 2, quarter.relative() * near.value()))
-                    .get(0)));
+    Estimate far =
+        sum.stopLosses(
+                new double[] {to}, quarter, Math.max(enough / 2, quarter.relative() * near.value()))
+            .get(0);
+    Estimate found = difference(List.of(near, far));
     if (tolerance.isSettledBy(found) || found.error() <= enough) {
       return found;
     }
@@ -164,13 +177,6 @@ final class CompoundSum extends Loss {
             new double[] {from, to},
             new Tolerance(tolerance.relative() * 1e-4),
             Math.max(enough / 2, quarter.relative() * found.value())));
-  }
-
-  @Override
-  public List<Estimate> stopLosses(double[] amounts, Tolerance tolerance) {
-    return count.isMixedPoisson()
-        ? new AggregateLoss(claim, count).stopLosses(amounts, tolerance)
-        : super.stopLosses(amounts, tolerance);
   }
 
   private static Estimate difference(List<Estimate> ends) {
@@ -194,66 +200,60 @@ final class CompoundSum extends Loss {
     if (isZero()) {
       return blur -> POSITIVE_INFINITY;
     }
+    // A mesh that resolves a law without atoms hides nothing.
     boolean isSmooth = Lattice.roughness(claim) == 0;
-    Supplier<Grain> grain =
-        new Lazy<>(
-            () ->
-                new AggregateLoss(
-                        claim, count.isMixedPoisson() ? count : ClaimCount.poisson(count.mean()))
-                    .grain(finest));
+    Supplier<Grain> grain = new Lazy<>(() -> new AggregateLoss(claim, count).grain(finest));
     return blur -> isSmooth && blur < claim.scale() ? 0 : grain.get().hiddenBy(blur);
   }
 
   @Override
   Mesh.Masses masses(Mesh mesh) {
-    Transform transform = new Transform(mesh);
-    Spectrum sum = transform.growth(count, sources);
-    Transform.compound(count, sum);
-    return transform.invert(sum, 0);
+    LatticeTransform transform = mesh.transform();
+    double[] tail = ClaimKind.tail(count, kinds, mesh);
+    Spectrum sum = transform.growth(tail, ClaimKind.FIRST, 0);
+    return mesh.invert(sum, transform.compound(count, sum, Matrices.sum(tail)), 0);
   }
 
   @Override
   Map<Integer, double[]> shares(Mesh mesh) {
-    return sources.size() == 1
-        ? Map.of(sources.get(0).line(), mesh.weighted(masses(mesh).values()))
-        : shares(
-            mesh, count, sources, new CompoundSum(count.others(), sources).masses(mesh).values());
+    return kinds.size() == 1
+        ? Map.of(kinds.get(0).line(), mesh.weighted(masses(mesh).values()))
+        : shares(mesh, count, kinds, new CompoundSum(count.others(), kinds).masses(mesh).values());
   }
 
   /**
    * A line's part is one of its claims, weighted by its amount, beside the sum of all other claims.
    */
   static Map<Integer, double[]> shares(
-      Mesh mesh, ClaimCount count, List<Source> sources, double[] others) {
+      Mesh mesh, ClaimCount count, List<ClaimKind> kinds, double[] others) {
     Map<Integer, double[]> shares = new TreeMap<>();
-    boolean isCorrected = Transform.isCorrected(count, sources, mesh);
-    for (Source source : sources) {
-      double[] own = mesh.weighted(mesh.masses(source.amount()));
+    boolean isCorrected = ClaimKind.isCorrected(count, kinds, mesh);
+    for (ClaimKind kind : kinds) {
+      double[] own = mesh.weighted(mesh.masses(kind.amount()));
       double excess =
-          isCorrected ? mesh.step() * source.excess(mesh.tail(source.amount()), mesh.step()) : 0;
+          isCorrected ? mesh.step() * kind.excess(mesh.tail(kind.amount()), mesh.step()) : 0;
       own[0] += excess;
       own[1] -= excess;
       shares.put(
-          source.line(),
-          Matrices.scaled(mesh.convolve(own, others), count.mean() * source.weight()));
+          kind.line(), Matrices.scaled(mesh.convolve(own, others), count.mean() * kind.weight()));
     }
     return shares;
   }
 
   @Override
   Map<Integer, Double> lineMeans() {
-    return lineMeans(count, sources);
+    return lineMeans(count, kinds);
   }
 
-  static Map<Integer, Double> lineMeans(ClaimCount count, List<Source> sources) {
+  static Map<Integer, Double> lineMeans(ClaimCount count, List<ClaimKind> kinds) {
     Map<Integer, Double> means = new TreeMap<>();
-    sources.forEach(
-        source ->
+    kinds.forEach(
+        kind ->
             means.merge(
-                source.line(),
-                count.mean() * source.weight() == 0
+                kind.line(),
+                count.mean() * kind.weight() == 0
                     ? 0
-                    : count.mean() * source.weight() * source.amount().mean(),
+                    : count.mean() * kind.weight() * kind.amount().mean(),
                 Double::sum));
     return means;
   }

@@ -1,10 +1,11 @@
 package org.ruingrid.solvers.book;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Richardson;
@@ -12,7 +13,7 @@ import org.ruingrid.solvers.numerics.Richardson;
 /** The limit of smooth functions of a loss's law, from meshes whose step halves. */
 final class Extrapolation {
   private static final int FIRST_CELLS = 64;
-  private static final double MOST_CELLS = 1 << 20;
+  static final double MOST_CELLS = 1 << 20;
   static final double MOST_WORK = 4e7;
 
   private Extrapolation() {}
@@ -25,35 +26,34 @@ final class Extrapolation {
     return unit * Elementary.binaryCeiling(wanted / unit) / 2;
   }
 
+  static double firstStep(Loss loss, double top) {
+    return stepNear(loss, top / FIRST_CELLS, top / MOST_CELLS);
+  }
+
+  static boolean affords(Loss loss, double step, double top) {
+    return top / step <= MOST_CELLS && loss.work(step, top) <= MOST_WORK;
+  }
+
   /** Returns the limits of several figures, each of which a mesh gives with its rounding error. */
   static List<Estimate> of(
       Loss loss,
       double top,
+      double firstStep,
       Function<Mesh, List<Estimate>> figures,
       Predicate<List<Estimate>> isSettled) {
-    List<List<Estimate>> history = new ArrayList<>();
-    for (double step = stepNear(loss, top / FIRST_CELLS, top / MOST_CELLS); ; step /= 2) {
-      history.add(figures.apply(Mesh.covering(top, step, Mesh.Rounding.SPREAD)));
-      if (history.size() < Richardson.MESHES) {
-        continue;
-      }
-      List<Estimate> limits = new ArrayList<>();
-      boolean mayGain = false;
-      for (Estimate newest : history.get(history.size() - 1)) {
-        double[] values =
-            history.stream().mapToDouble(mesh -> mesh.get(limits.size()).value()).toArray();
+    return Richardson.limits(
+        level ->
+            Optional.of(Math.scalb(firstStep, -level))
+                .filter(step -> level < Richardson.MESHES || affords(loss, step, top))
+                .map(step -> figures.apply(Mesh.covering(top, step, Mesh.Rounding.SPREAD))),
         // Kinks and atoms fall between the nodes, so all of the second-order term may be erratic.
-        Estimate limit = Richardson.secondOrder(values, 1);
-        mayGain |= limit.error() > newest.error() / 4;
-        limits.add(limit.widen(newest.error()));
-      }
-      if (!mayGain
-          || isSettled.test(limits)
-          || 2 * top / step > MOST_CELLS
-          || loss.work(step / 2, top) > MOST_WORK) {
-        return limits;
-      }
-    }
+        1,
+        (limits, newest) -> isSettled.test(limits) || isAllRounding(limits, newest));
+  }
+
+  private static boolean isAllRounding(List<Estimate> limits, List<Estimate> newest) {
+    return IntStream.range(0, limits.size())
+        .allMatch(i -> limits.get(i).error() <= 1.25 * newest.get(i).error());
   }
 
   /** Returns offset + E f(min(L, top)). */
@@ -66,6 +66,7 @@ final class Extrapolation {
     return of(
             loss,
             top,
+            firstStep(loss, top),
             mesh -> List.of(expected(mesh, loss.masses(mesh), top, f, offset)),
             limits -> isSettled.test(limits.get(0)))
         .get(0);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Decimals;
 
 /** The sum of independent losses. */
 final class IndependentSum extends Loss {
@@ -21,9 +22,7 @@ final class IndependentSum extends Loss {
   }
 
   private Estimate sum(Function<Loss, Estimate> figure) {
-    return parts.stream()
-        .map(figure)
-        .reduce(Estimates.ZERO, (sum, term) -> Estimates.plus(sum, 1, term));
+    return parts.stream().map(figure).reduce(Estimate.exact(0), (sum, term) -> sum.plus(1, term));
   }
 
   @Override
@@ -41,7 +40,7 @@ final class IndependentSum extends Loss {
     return parts.stream()
         .map(Loss::chanceOfLoss)
         .reduce(
-            Estimates.ZERO,
+            Estimate.exact(0),
             (any, own) ->
                 new Estimate(
                     any.value() + own.value() * (1 - any.value()), any.error() + own.error()));
@@ -116,6 +115,23 @@ final class IndependentSum extends Loss {
   }
 
   @Override
+  boolean keepsToLandmarks() {
+    return parts.stream().allMatch(Loss::keepsToLandmarks);
+  }
+
+  @Override
+  double atomicShare() {
+    double all = 1;
+    double none = 1;
+    for (Loss part : parts) {
+      double zero = 1 - part.chanceOfLoss().value();
+      all *= zero + part.atomicShare();
+      none *= zero;
+    }
+    return all - none;
+  }
+
+  @Override
   double work(double step, double top) {
     return parts.stream().mapToDouble(part -> part.work(step, top) + top / step).sum();
   }
@@ -127,7 +143,7 @@ final class IndependentSum extends Loss {
 
   @Override
   public double maximum() {
-    return parts.stream().mapToDouble(Loss::maximum).sum();
+    return parts.stream().mapToDouble(Loss::maximum).reduce(0, Decimals::sum);
   }
 
   @Override

@@ -3,10 +3,12 @@ package org.ruingrid.solvers.book;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.AnnualTerms;
 import org.ruingrid.solvers.contract.Cover;
@@ -20,16 +22,26 @@ public final class LayerLoss {
   /**
    * The price of a treaty, for the share that is placed.
    *
-   * @param premium paid at the start of the period
+   * @param price the premium, which is paid at the start of the period, and how it was found
    */
   public record Quote(
-      Estimate premium, Estimate expectedRecovery, Estimate expectedReinstatementPremium) {}
+      Result price, Estimate expectedRecovery, Estimate expectedReinstatementPremium) {
+    public Quote(
+        Estimate premium, Estimate expectedRecovery, Estimate expectedReinstatementPremium) {
+      this(new Result(premium, Method.CLOSED_FORM), expectedRecovery, expectedReinstatementPremium);
+    }
+
+    public Estimate premium() {
+      return price.estimate();
+    }
+  }
 
   private final Law claim;
   private final ClaimCount count;
   private final double retention;
   private final double limit;
-  private final LayerRecursion recursion;
+  private final Optional<LayerRecursion> recursion;
+  private final Loss uncapped;
 
   /** Takes the layer's place; its other terms are given with each question. */
   public LayerLoss(Law claim, ClaimCount count, double retention, double limit) {
@@ -37,7 +49,8 @@ public final class LayerLoss {
     this.count = count;
     this.retention = retention;
     this.limit = limit;
-    recursion = new LayerRecursion(claim, count, retention, limit);
+    recursion = Optional.of(new LayerRecursion(claim, count, retention, limit));
+    uncapped = sum(limit);
   }
 
   /** Prices a layer of these claims. */
@@ -47,72 +60,43 @@ public final class LayerLoss {
 
   /** X, with each loss capped where the terms no longer tell it from a larger one. */
   private Loss sum(AnnualTerms terms) {
-    double cap = Math.min(limit, terms.deductible() + terms.limit());
-    return Loss.of(
+    return terms.limit() < limit && terms.reach() < limit ? sum(terms.reach()) : uncapped;
+  }
+
+  private Loss sum(double cap) {
+    Law loss =
         retention == POSITIVE_INFINITY
             ? Laws.ZERO
-            : (retention == 0 ? claim : claim.excessOver(retention)).cappedAt(cap),
-        count);
-  }
-
-  private static Estimate better(Estimate quick, Tolerance tolerance, Supplier<Estimate> general) {
-    if (tolerance.isSettledBy(quick)) {
-      return quick;
-    }
-    Estimate other = general.get();
-    return other.error() < quick.error() ? other : quick;
-  }
-
-  private Estimate between(
-      double from, double to, AnnualTerms terms, Tolerance tolerance, double enough) {
-    Supplier<Estimate> general = () -> sum(terms).layer(from, to, tolerance, enough);
-    return to == POSITIVE_INFINITY || !recursion.suits(terms)
-        ? general.get()
-        : better(recursion.integral(from, to, 0, tolerance), tolerance, general);
-  }
-
-  /** Returns the expectation of what the whole layer pays. */
-  private Estimate paid(AnnualTerms terms, Tolerance tolerance) {
-    return terms.isNone()
-        ? sum(terms).mean()
-        : between(terms.deductible(), terms.deductible() + terms.limit(), terms, tolerance, 0);
+            : (retention == 0 ? claim : claim.excessOver(retention)).cappedAt(cap);
+    return new CompoundSum(count, List.of(new ClaimKind(0, 1, loss)), recursion);
   }
 
   public Quote quote(Cover.Layer layer, Tolerance tolerance) {
-    AnnualTerms terms = layer.terms();
+    Loss sum = sum(layer.terms());
     Tolerance each = new Tolerance(tolerance.relative() / 3);
-    Estimate recovery = Estimates.times(layer.share(), paid(terms, each));
-    // The expected reinstatement premiums, in units of the premium; a run of equal prices is one
-    // layer of X.
-    Estimate again = Estimates.ZERO;
-    List<Double> prices = terms.reinstatementPrices();
-    for (int first = 0, end = 1; first < prices.size(); end++) {
-      if (end == prices.size() || !prices.get(end).equals(prices.get(first))) {
-        if (prices.get(first) > 0) {
-          again =
-              Estimates.plus(
-                  again,
-                  prices.get(first) / limit,
-                  between(
-                      terms.deductible() + first * limit,
-                      terms.deductible() + end * limit,
-                      terms,
-                      each,
-                      each.relative() * Math.min(limit, recovery.value()) / prices.size()));
-        }
-        first = end;
-      }
-    }
-    Estimate premium =
+    Result recovery = sum.expected(layer.recovery(), each, 0);
+    // The expected reinstatement premiums, in units of the premium.
+    Result again =
+        sum.expected(
+            layer.additionalPremium(), each, each.relative() * first(layer, recovery.estimate()));
+    Result price =
         layer.price() instanceof Price.Premium given
-            ? Estimate.exact(given.amount())
-            : loaded((Price.Loading) layer.price(), recovery, again);
+            ? new Result(Estimate.exact(given.amount()), Method.CLOSED_FORM)
+            : recovery.with(
+                again,
+                loaded((Price.Loading) layer.price(), recovery.estimate(), again.estimate()));
+    Estimate premium = price.estimate();
     return new Quote(
-        premium,
-        recovery,
-        new Estimate(
-            premium.value() * again.value(),
-            premium.value() * again.error() + premium.error() * again.value()));
+        price,
+        recovery.estimate(),
+        again.estimate().times(premium.value()).widen(premium.error() * again.estimate().value()));
+  }
+
+  /** About what the first reinstatement costs; the later ones need no more digits than that has. */
+  private double first(Cover.Layer layer, Estimate recovery) {
+    double expected = Math.min(limit, layer.share() == 0 ? 0 : recovery.value() / layer.share());
+    List<Double> prices = layer.terms().reinstatementPrices();
+    return prices.isEmpty() ? 0 : prices.get(0) / limit * expected / (prices.size() + 1);
   }
 
   static Estimate loaded(Price.Loading price, Estimate recovery, Estimate again) {
@@ -127,79 +111,19 @@ public final class LayerLoss {
 
   /** Returns the standard deviation of what the whole layer pays. */
   public Estimate deviation(AnnualTerms terms, Tolerance tolerance) {
-    Supplier<Estimate> general =
-        () -> Estimates.root(new BentLoss(sum(terms), terms.paid(), tolerance).variance(tolerance));
-    if (terms.deductible() == 0
-        && terms.limit() < POSITIVE_INFINITY
-        && retention < POSITIVE_INFINITY
-        && count.mean() * recursion.hit() < tolerance.relative() / 4) {
-      return better(rareDeviation(terms, tolerance), tolerance, general);
-    }
-    if (terms.limit() == POSITIVE_INFINITY || !recursion.suits(terms)) {
-      return general.get();
-    }
-    Tolerance each = new Tolerance(tolerance.relative() / 3);
-    boolean isBelow = recursion.roughTail(terms.reach()) > 0.9;
-    for (int round = 0; ; round++, each = new Tolerance(each.relative() / 100)) {
-      // Where the limit is nearly always paid, what is left of it has the same variance and no
-      // cancellation.
-      Estimate mean =
-          isBelow
-              ? recursion.integralBelow(terms.deductible(), terms.reach(), 0, each)
-              : recursion.integral(terms.deductible(), terms.reach(), 0, each);
-      Estimate half =
-          isBelow
-              ? recursion.integralBelow(terms.deductible(), terms.reach(), 1, each)
-              : recursion.integral(terms.deductible(), terms.reach(), 1, each);
-      Estimate found =
-          Estimates.root(
-              new Estimate(
-                  2 * half.value() - mean.value() * mean.value(),
-                  2 * (half.error() + mean.value() * mean.error())));
-      if (tolerance.isSettledBy(found) || round == 2) {
-        return better(found, tolerance, general);
-      }
-    }
-  }
-
-  /**
-   * Without a deductible the payment lies between the first loss and the sum of all, which hardly
-   * differ if losses are rare.
-   */
-  private Estimate rareDeviation(AnnualTerms terms, Tolerance tolerance) {
-    Estimate all = sum(terms).variance(tolerance);
-    double gap =
-        3
-            * count.mean()
-            * (1 + 1 / Math.abs(count.size()))
-            * claim.survival(retention)
-            * all.value();
-    return Estimates.root(all.widen(gap));
+    // A root halves a relative error.
+    Tolerance doubled = new Tolerance(2 * tolerance.relative());
+    return sum(terms).answer(new Ask.Variance(terms.paid()), doubled).estimate().root();
   }
 
   /** Returns the chance that the layer pays anything. */
   public Estimate attachment(AnnualTerms terms, Tolerance tolerance) {
-    if (terms.deductible() == 0) {
-      return Estimate.closedForm(
-          retention == POSITIVE_INFINITY
-              ? 0
-              : -Math.expm1(count.logPgf(-claim.survival(retention))));
-    }
-    return tail(terms.deductible(), false, terms, tolerance);
+    return sum(terms).answer(new Ask.Tail(terms.deductible(), false), tolerance).estimate();
   }
 
   /** Returns the chance that it pays its aggregate limit, which must be finite. */
   public Estimate exhaustion(AnnualTerms terms, Tolerance tolerance) {
     Require.finite("the aggregate limit", terms.limit());
-    return tail(terms.reach(), true, terms, tolerance);
-  }
-
-  private Estimate tail(double x, boolean isInclusive, AnnualTerms terms, Tolerance tolerance) {
-    Supplier<Estimate> general =
-        () -> sum(terms).tails(new double[] {isInclusive ? x * (1 - 1e-11) : x}, tolerance).get(0);
-    return (recursion.suits(terms)
-            ? better(recursion.tail(x, isInclusive, tolerance), tolerance, general)
-            : general.get())
-        .asProbability();
+    return sum(terms).answer(new Ask.Tail(terms.reach(), true), tolerance).estimate();
   }
 }

@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
-import org.ruingrid.solvers.contract.AnnualTerms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimCount;
@@ -135,7 +134,8 @@ final class LayerRecursion {
             .orElseThrow();
     isSmooth =
         limit < POSITIVE_INFINITY
-            && count.isMixedPoisson()
+            // The recursion is stable for a binomial count while few of its trials reach the layer.
+            && (count.isMixedPoisson() || count.mean() * hit < -count.size() / 3)
             && hit > 0
             && count.mean() * hit < MOST_HITS
             && claim.atoms().within(retention, (retention + limit) * (1 - 1e-14)).size() == 0
@@ -143,24 +143,51 @@ final class LayerRecursion {
             && claim.scale() > limit / 1000;
   }
 
-  boolean suits(AnnualTerms terms) {
-    return isSmooth
-        && terms.reach() <= MOST_LIMITS * limit
-        && isNode(terms.deductible())
-        && isNode(terms.reach());
+  boolean accepts(Ask ask) {
+    if (ask instanceof Ask.Variance variance) {
+      return variance.isLayer() && isNode(variance.from()) && isNode(variance.to());
+    }
+    return ask instanceof Ask.Layer layer
+        ? isNode(layer.from()) && isNode(layer.to())
+        : ask instanceof Ask.Tail tail && tail.amount() > 0 && isNode(tail.amount());
+  }
+
+  Estimate solve(Ask ask, Tolerance tolerance) {
+    if (ask instanceof Ask.Variance variance) {
+      return variance(variance, tolerance).times(variance.factor());
+    }
+    if (ask instanceof Ask.Layer layer) {
+      return integral(layer.from(), layer.to(), 0, tolerance);
+    }
+    Ask.Tail tail = (Ask.Tail) ask;
+    int mark = mark(tail.amount());
+    return limit(level -> level.tail(mark, tail.isInclusive()), 1, tolerance).asProbability();
+  }
+
+  private Estimate variance(Ask.Variance ask, Tolerance tolerance) {
+    double from = ask.from();
+    double to = ask.to();
+    // Where the limit is nearly always paid, what is left of it has the same variance and no
+    // cancellation.
+    boolean isBelow = level(MESHES - 1).tail(mark(to), true) > 0.9;
+    Tolerance each = new Tolerance(tolerance.relative() / 6);
+    for (int round = 0; ; round++, each = new Tolerance(each.relative() / 100)) {
+      Estimate mean = isBelow ? integralBelow(from, to, 0, each) : integral(from, to, 0, each);
+      Estimate half = isBelow ? integralBelow(from, to, 1, each) : integral(from, to, 1, each);
+      Estimate found =
+          new Estimate(
+              2 * half.value() - mean.value() * mean.value(),
+              2 * (half.error() + mean.value() * mean.error()));
+      if (ask.isSettledBy(found, tolerance) || round == 2) {
+        return found;
+      }
+    }
   }
 
   private boolean isNode(double amount) {
-    return Lattice.snap(FIRST_CELLS * amount / limit) == Math.rint(FIRST_CELLS * amount / limit);
-  }
-
-  /** The chance that a claim reaches the layer. */
-  double hit() {
-    return hit;
-  }
-
-  double roughTail(double x) {
-    return level(MESHES - 1).tail(mark(x), true);
+    return isSmooth
+        && amount <= MOST_LIMITS * limit
+        && Lattice.snap(FIRST_CELLS * amount / limit) == Math.rint(FIRST_CELLS * amount / limit);
   }
 
   private int mark(double amount) {
@@ -191,7 +218,7 @@ final class LayerRecursion {
   }
 
   /** Returns the integral of (x - from)^power P(X > x) between two nodes, for a power of 0 or 1. */
-  Estimate integral(double from, double to, int power, Tolerance tolerance) {
+  private Estimate integral(double from, double to, int power, Tolerance tolerance) {
     int first = mark(from);
     int last = mark(to);
     return limit(
@@ -211,7 +238,7 @@ final class LayerRecursion {
    * Returns the integral of (to - x)^power P(X <= x), which keeps its digits where X is all but
    * sure to pass both nodes.
    */
-  Estimate integralBelow(double from, double to, int power, Tolerance tolerance) {
+  private Estimate integralBelow(double from, double to, int power, Tolerance tolerance) {
     return limit(
         level -> {
           int first = level.node(mark(from));
@@ -227,12 +254,6 @@ final class LayerRecursion {
         },
         0,
         tolerance);
-  }
-
-  /** Returns P(X > x) at a node, or P(X >= x), from the cells on one side of it. */
-  Estimate tail(double x, boolean isInclusive, Tolerance tolerance) {
-    int mark = mark(x);
-    return limit(level -> level.tail(mark, isInclusive), 1, tolerance);
   }
 
   /**

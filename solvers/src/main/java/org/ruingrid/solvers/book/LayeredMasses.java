@@ -13,9 +13,11 @@ import java.util.stream.Stream;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.loss.LatticeTransform;
 import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.Convolution;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -34,9 +36,9 @@ final class LayeredMasses {
 
   private final ClaimCount count;
   private final AnnualLayer layer;
-  private final List<Source> missing;
-  private final Source inside;
-  private final Source above;
+  private final List<ClaimKind> missing;
+  private final ClaimKind inside;
+  private final ClaimKind above;
   private final double width;
   private final double deductible;
 
@@ -46,7 +48,7 @@ final class LayeredMasses {
   private final double leftOut;
   private final int mostInside;
 
-  LayeredMasses(ClaimCount count, AnnualLayer layer, List<Source> others) {
+  LayeredMasses(ClaimCount count, AnnualLayer layer, List<ClaimKind> others) {
     this.count = count;
     this.layer = layer;
     missing = Stream.concat(others.stream(), Stream.of(layer.below())).toList();
@@ -126,10 +128,11 @@ final class LayeredMasses {
   }
 
   Mesh.Masses on(Mesh mesh) {
-    Transform transform = new Transform(mesh);
+    LatticeTransform transform = mesh.transform();
     Mesh inner = innerMesh(mesh);
     List<double[]> sums = insideSums(inner);
-    Spectrum growth = transform.growth(count, missing);
+    double[] tail = ClaimKind.tail(count, missing, mesh);
+    Spectrum growth = transform.growth(tail, ClaimKind.FIRST, 0);
     Spectrum beyond = transform.of(mesh.masses(above.amount()));
     BiConsumer<double[], int[]> place =
         (masses, pair) -> place(mesh, masses, inner, sums.get(pair[0] - pair[1]), pair[0], pair[1]);
@@ -137,7 +140,10 @@ final class LayeredMasses {
         count.isPoisson()
             ? independent(mesh, transform, growth, beyond, place)
             : dependent(mesh, transform, growth, beyond, place);
-    return transform.invert(total, leftOut + 1e-15 * (1 + mostInside));
+    return mesh.invert(
+        total,
+        transform.rounding(total, count.mean() * Matrices.sum(tail)),
+        leftOut + 1e-15 * (1 + mostInside));
   }
 
   /** For each m, the law of the sum of m inside losses. */
@@ -182,11 +188,11 @@ final class LayeredMasses {
    */
   private Spectrum independent(
       Mesh mesh,
-      Transform transform,
+      LatticeTransform transform,
       Spectrum growth,
       Spectrum beyond,
       BiConsumer<double[], int[]> place) {
-    Spectrum total = transform.zero();
+    Spectrum total = new Spectrum(transform.size());
     for (int n = pairs.values().stream().mapToInt(NavigableMap::lastKey).max().orElseThrow();
         n >= 0;
         n--) {
@@ -198,17 +204,17 @@ final class LayeredMasses {
       }
       addAfter(total, beyond, masses, transform);
     }
-    Transform.compound(count, growth);
-    Transform.multiply(total, growth);
+    transform.compound(count, growth, 0);
+    total.multiply(growth);
     return total;
   }
 
   /** One step of Horner's scheme in the cost beyond the layer. */
   private static void addAfter(
-      Spectrum total, Spectrum beyond, double[] masses, Transform transform) {
-    Transform.multiply(total, beyond);
+      Spectrum total, Spectrum beyond, double[] masses, LatticeTransform transform) {
+    total.multiply(beyond);
     if (Arrays.stream(masses).anyMatch(mass -> mass != 0)) {
-      Transform.add(total, transform.of(masses));
+      total.add(transform.of(masses));
     }
   }
 
@@ -217,26 +223,25 @@ final class LayeredMasses {
    */
   private Spectrum dependent(
       Mesh mesh,
-      Transform transform,
+      LatticeTransform transform,
       Spectrum growth,
       Spectrum beyond,
       BiConsumer<double[], int[]> place) {
     double base = count.size() + count.mean() * hit();
     for (int slot = 0; slot < growth.re.length; slot++) {
-      Transform.set(
-          growth,
+      growth.set(
           slot,
           Math.abs(base) < 1e-13
               ? Complex.ZERO
-              : Transform.at(growth, slot).times(-count.mean() / base).log1p());
+              : growth.at(slot).times(-count.mean() / base).log1p());
     }
-    Spectrum total = transform.zero();
+    Spectrum total = new Spectrum(transform.size());
     pairs
         .headMap(
             deductible > 0 ? (int) Math.min(1e9, mesh.top() / deductible) : Integer.MAX_VALUE, true)
         .forEach(
             (hits, through) -> {
-              Spectrum sum = transform.zero();
+              Spectrum sum = new Spectrum(transform.size());
               for (int n = through.lastKey(); n >= 0; n--) {
                 double[] masses = new double[through.containsKey(n) ? mesh.cells() : 0];
                 if (through.containsKey(n)) {
@@ -246,15 +251,10 @@ final class LayeredMasses {
               }
               double power = -(count.size() + hits);
               for (int slot = 0; slot < sum.re.length; slot++) {
-                if (power == 0 || power * growth.re[slot] > -60) {
+                if (power == 0 || power * growth.re[slot] > LatticeTransform.VANISHING) {
                   Complex factor =
-                      power == 0
-                          ? new Complex(1, 0)
-                          : Transform.at(growth, slot).times(power).exp();
-                  Transform.set(
-                      total,
-                      slot,
-                      Transform.at(total, slot).plus(Transform.at(sum, slot).times(factor)));
+                      power == 0 ? new Complex(1, 0) : growth.at(slot).times(power).exp();
+                  total.set(slot, total.at(slot).plus(sum.at(slot).times(factor)));
                 }
               }
             });

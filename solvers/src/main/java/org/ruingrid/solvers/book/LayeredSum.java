@@ -18,6 +18,7 @@ import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
 
 /**
@@ -27,7 +28,7 @@ import org.ruingrid.solvers.numerics.Matrices;
 final class LayeredSum extends Loss {
   private final ClaimCount count;
   private final AnnualLayer layer;
-  private final List<Source> others;
+  private final List<ClaimKind> others;
   private final Tolerance tolerance;
 
   /** The loss but for {@link AnnualLayer#correction}. */
@@ -37,7 +38,7 @@ final class LayeredSum extends Loss {
   private final Supplier<LayeredMasses> masses;
   private final Supplier<Estimate> chanceOfLoss;
 
-  LayeredSum(ClaimCount count, AnnualLayer layer, List<Source> others, Tolerance tolerance) {
+  LayeredSum(ClaimCount count, AnnualLayer layer, List<ClaimKind> others, Tolerance tolerance) {
     this.count = count;
     this.layer = layer;
     this.others = others;
@@ -53,7 +54,7 @@ final class LayeredSum extends Loss {
         claims,
         Stream.concat(
                 others.stream(),
-                Stream.of(new Source(layer.line(), layer.weight(), cost.of(layer.claim()))))
+                Stream.of(new ClaimKind(layer.line(), layer.weight(), cost.of(layer.claim()))))
             .toList());
   }
 
@@ -63,25 +64,15 @@ final class LayeredSum extends Loss {
   }
 
   private Estimate expectedCorrection() {
-    Bend bend = layer.correction();
     Loss sum = toLayer(count);
-    Tolerance precise = Estimates.inner(tolerance);
-    double enough =
-        precise.relative() * Math.min(sum.mean().value(), plain.mean().value()) / bend.segments();
-    Estimate total = Estimates.ZERO;
-    for (int i = 0; i < bend.segments(); i++) {
-      if (bend.slope(i) != 0) {
-        total =
-            Estimates.plus(
-                total, bend.slope(i), sum.layer(bend.start(i), bend.end(i), precise, enough));
-      }
-    }
-    return total;
+    Tolerance precise = Loss.inner(tolerance);
+    double enough = precise.relative() * Math.min(sum.mean().value(), plain.mean().value());
+    return sum.expected(layer.correction(), precise, enough).estimate();
   }
 
   @Override
   public Estimate mean() {
-    return Estimates.plus(plain.mean(), 1, correction.get());
+    return plain.mean().plus(1, correction.get());
   }
 
   /**
@@ -99,8 +90,8 @@ final class LayeredSum extends Loss {
     double centre = correction.get().value();
     Loss sum = toLayer(count);
     Loss rest = toLayer(count.others());
-    Source inside = layer.inside();
-    Source above = layer.above();
+    ClaimKind inside = layer.inside();
+    ClaimKind above = layer.above();
     double slope = layer.yearly().lastSlope();
     double throughCost =
         above.weight() * (layer.deductible() + slope * layer.width() + above.amount().mean());
@@ -111,6 +102,7 @@ final class LayeredSum extends Loss {
     return Extrapolation.of(
             sum,
             top,
+            Extrapolation.firstStep(sum, top),
             mesh -> {
               double[] costs = Arrays.copyOf(mesh.masses(inside.amount()), mesh.cells());
               Arrays.setAll(
@@ -147,15 +139,13 @@ final class LayeredSum extends Loss {
    * There is no loss if no claim costs anything outside the layer, and X stays where the bend is 0.
    */
   private Estimate findChanceOfLoss() {
-    Bend outside = layer.perClaim().plus(-layer.yearly().lastSlope(), layer.toLayer());
+    Bend outside = layer.outside();
     double harmless = outside.lastAtMost(0);
     double share = layer.weight() * Laws.chanceBetween(layer.claim(), -1, harmless);
     double costly =
         layer.weight()
             - share
-            + others.stream()
-                .mapToDouble(source -> source.weight() * source.amount().survival(0))
-                .sum();
+            + others.stream().mapToDouble(kind -> kind.weight() * kind.amount().survival(0)).sum();
     double clear = Math.exp(count.logPgf(-Math.min(1, costly)));
     Estimate any = Estimate.closedForm(-Math.expm1(count.logPgf(-Math.min(1, costly))));
     double free = layer.yearly().lastAtMost(0);
@@ -166,8 +156,7 @@ final class LayeredSum extends Loss {
         Loss.of(
             layer.toLayer().of(Laws.between(layer.claim(), -1, harmless)),
             count.givenNone(costly).thinned(Math.min(1, share / (1 - costly))));
-    return Estimates.plus(
-        any, clear, sum.tails(new double[] {free}, Estimates.inner(tolerance)).get(0));
+    return any.plus(clear, sum.tails(new double[] {free}, Loss.inner(tolerance)).get(0));
   }
 
   /** The sum with the layer at its least slope, and at its greatest. */
@@ -235,42 +224,32 @@ final class LayeredSum extends Loss {
 
   @Override
   Atoms landmarks() {
+    Atoms inside = layer.inside().amount().atoms().plus(Atoms.single(layer.width(), 1));
     return plain
         .landmarks()
-        .plus(layer.inside().amount().atoms())
-        .plus(Atoms.of(new double[] {layer.deductible(), layer.width()}, new double[] {1, 1}))
-        .plus(knots(layer.yearly()))
-        .plus(
-            images(
-                layer.yearly(),
-                layer
-                    .inside()
-                    .amount()
-                    .atoms()
-                    .plus(knots(layer.yearly()))
-                    .plus(Atoms.single(layer.width(), 1))));
+        .plus(Atoms.single(layer.deductible(), 1))
+        .plus(landmarks(layer.yearly(), inside));
+  }
+
+  @Override
+  boolean keepsToLandmarks() {
+    return hasRoundSlopes(layer.yearly());
   }
 
   /**
-   * What a bend makes of some amounts, as when a layer is placed in part. The slope of paid
-   * reinstatements follows from a price and suits no lattice, so then there are none.
+   * Annual terms may hold the loss at one amount in any period whose claims all end in the layer.
    */
-  private static Atoms images(Bend bend, Atoms amounts) {
-    Atoms all = Atoms.NONE;
-    for (int i = 0; i < bend.segments(); i++) {
-      double slope = bend.slope(i);
-      if (Math.abs(1000 * slope - Math.rint(1000 * slope)) > 1e-10) {
-        return Atoms.NONE;
-      }
-      all = all.plus(amounts.map(y -> slope * y, 1));
+  @Override
+  double atomicShare() {
+    double loose = layer.weight() - layer.inside().weight();
+    for (ClaimKind kind : List.of(layer.below(), layer.above())) {
+      loose -= kind.weight() * kind.amount().atoms().totalMass();
     }
-    return all;
-  }
-
-  static Atoms knots(Bend bend) {
-    return Atoms.of(
-        IntStream.range(0, bend.segments()).mapToDouble(bend::start).toArray(),
-        Matrices.filled(bend.segments(), 1));
+    for (ClaimKind kind : others) {
+      loose += kind.weight() * (1 - kind.amount().atoms().totalMass());
+    }
+    return Math.max(
+        0, Math.exp(count.logPgf(-Elementary.clamp(loose, 0, 1))) - (1 - chanceOfLoss().value()));
   }
 
   @Override

@@ -6,15 +6,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Atoms;
+import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Decimals;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
@@ -22,8 +29,7 @@ import org.ruingrid.solvers.ruin.RoughWalk;
  * The law of a book's loss L in one period, which is never negative. Every answer has a bound on
  * its error.
  *
- * <p>A plain sum of claims is answered by {@link AggregateLoss}. Any other loss is put on ever
- * finer meshes. One thread uses an instance.
+ * <p>{@code LossEngines} lists the methods that answer. One thread uses an instance.
  */
 public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSum, BentLoss {
   /**
@@ -38,7 +44,7 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   /** The sum of a random number of independent claims. */
   public static Loss of(Law claim, ClaimCount count) {
-    return new CompoundSum(count, List.of(new Source(0, 1, claim)));
+    return new CompoundSum(count, List.of(new ClaimKind(0, 1, claim)));
   }
 
   public abstract Estimate mean();
@@ -47,14 +53,31 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
   public abstract Estimate variance(Tolerance tolerance);
 
   public Estimate deviation(Tolerance tolerance) {
-    return Estimates.root(variance(tolerance));
+    return variance(tolerance).root();
+  }
+
+  /** Answers each question by the first method that settles it. */
+  List<Result> answer(List<Ask> asks, Tolerance tolerance) {
+    return LossEngines.ALL.solve(
+        this, asks, tolerance, (ask, found) -> ask.isSettledBy(found.estimate(), tolerance));
+  }
+
+  final Result answer(Ask ask, Tolerance tolerance) {
+    return answer(List.of(ask), tolerance).get(0);
+  }
+
+  private static List<Estimate> estimates(List<Result> results) {
+    return results.stream().map(Result::estimate).toList();
   }
 
   /** Returns E max(L - x, 0) for each amount x >= 0. */
   public List<Estimate> stopLosses(double[] amounts, Tolerance tolerance) {
-    return Arrays.stream(amounts)
-        .mapToObj(x -> layer(x, POSITIVE_INFINITY, tolerance, Tolerance.ABSOLUTE * x))
-        .toList();
+    return estimates(
+        answer(
+            Arrays.stream(amounts)
+                .<Ask>mapToObj(x -> new Ask.Layer(x, POSITIVE_INFINITY, 0))
+                .toList(),
+            tolerance));
   }
 
   /** Returns P(L > 0). */
@@ -62,12 +85,18 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   /** Returns P(L > x) for each amount x. */
   public List<Estimate> tails(double[] amounts, Tolerance tolerance) {
-    return new MeshAnswers(this, tolerance).tails(amounts);
+    return estimates(solveTails(amounts, tolerance));
+  }
+
+  /** The same, with how each was found. */
+  public List<Result> solveTails(double[] amounts, Tolerance tolerance) {
+    return answer(
+        Arrays.stream(amounts).<Ask>mapToObj(x -> new Ask.Tail(x, false)).toList(), tolerance);
   }
 
   /** Returns the least x with P(L > x) at most {@code exceedance}: the value at risk. */
   public Estimate quantile(double exceedance, Tolerance tolerance) {
-    return new MeshAnswers(this, tolerance).quantile(exceedance);
+    return capital(exceedance, 0, tolerance);
   }
 
   /**
@@ -75,23 +104,14 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
    * to x.
    */
   public Estimate capital(double target, double income, Tolerance tolerance) {
-    Estimate quantile = quantile(target, tolerance);
-    Estimate capital = excess(quantile, income);
-    return tolerance.isSettledBy(capital)
-        ? capital
-        : excess(
-            quantile(
-                target,
-                new Tolerance(
-                    tolerance.relative()
-                        * Elementary.clamp(0.9 * capital.value() / quantile.value(), 1e-3, 1))),
-            income);
+    return solveCapital(target, income, tolerance).estimate();
   }
 
-  private static Estimate excess(Estimate amount, double income) {
-    return amount.value() + amount.error() <= income
-        ? Estimate.exact(0)
-        : new Estimate(Math.max(0, amount.value() - income), amount.error());
+  /** The same, with how it was found. Without an income it is the value at risk. */
+  public Result solveCapital(double target, double income, Tolerance tolerance) {
+    Require.that(target > 0 && target < 1, "the probability must lie between 0 and 1");
+    Result found = answer(new Ask.Quantile(target, Math.max(0, income)), tolerance);
+    return income < 0 ? found.map(each -> each.plus(1, Estimate.closedForm(-income))) : found;
   }
 
   /** Returns E min(max(L - from, 0), to - from), where {@code to} may be infinite. */
@@ -100,22 +120,24 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
   }
 
   /** The same, where an error of {@code enough} would do. */
-  Estimate layer(double from, double to, Tolerance tolerance, double enough) {
-    if (!(from < to)) {
-      return Estimate.exact(0);
+  private Estimate layer(double from, double to, Tolerance tolerance, double enough) {
+    return answer(new Ask.Layer(from, to, enough), tolerance).estimate();
+  }
+
+  /**
+   * The mean of a function of the loss. Each segment is owed the tolerance, or its part of enough.
+   */
+  final Result expected(Bend bend, Tolerance tolerance, double enough) {
+    Result sum = new Result(Estimate.exact(0), Method.CLOSED_FORM);
+    for (int i = 0; i < bend.segments(); i++) {
+      double slope = bend.slope(i);
+      if (slope != 0) {
+        double spared = enough / Math.abs(slope) / (bend.segments() / 2 + 1);
+        Result term = answer(new Ask.Layer(bend.start(i), bend.end(i), spared), tolerance);
+        sum = sum.with(term, sum.estimate().plus(slope, term.estimate()));
+      }
     }
-    if (to == POSITIVE_INFINITY && (from == 0 || mean().value() == POSITIVE_INFINITY)) {
-      return mean();
-    }
-    boolean isOpen = to == POSITIVE_INFINITY;
-    Estimate found =
-        Extrapolation.expected(
-            this,
-            isOpen ? from : to,
-            x -> isOpen ? -x : Math.max(x - from, 0),
-            isOpen ? mean() : Estimate.exact(0),
-            each -> tolerance.isSettledBy(each) || each.error() <= enough);
-    return new Estimate(Math.max(0, found.value()), found.error());
+    return sum;
   }
 
   /** Returns VaR + E max(L - VaR, 0) / exceedance, given the value at risk. */
@@ -150,12 +172,14 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
    * Brackets ruin within a few periods, each with this loss and a premium. The bracket is narrow
    * where a period has few claims.
    *
-   * @param guess about the capital
+   * @param guess about the capital; it is not needed
    */
   public Estimate bracketRuin(
       Question question, double premium, double guess, Tolerance tolerance) {
     Require.between("the horizon", question.horizon(), 1, 1000);
-    return new Brackets(this, premium, tolerance).answer(question, guess);
+    return new RoundedLoss(this, premium, RoundedLoss.MOST_CELLS)
+        .answer(List.of(question), tolerance)
+        .get(0);
   }
 
   /** The claims, if the loss is no more than their sum. */
@@ -208,9 +232,9 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
     Law claim =
         rate == 0
             ? Laws.ZERO
-            : Source.mixture(
+            : ClaimKind.mixture(
                 sketch().stream()
-                    .map(claims -> new Source(0, claims.count().mean() / total, claims.amount()))
+                    .map(claims -> new ClaimKind(0, claims.count().mean() / total, claims.amount()))
                     .toList());
     double expected = Double.isFinite(mean().value()) ? mean().value() : mean;
     return new RoughWalk(claim, rate, premium - expected, Math.max(variance, 1e-12 * mean * mean));
@@ -228,6 +252,62 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   /** The amounts that a mesh should hold exactly, if it can. */
   abstract Atoms landmarks();
+
+  /** Whether every atom is a sum of whole multiples of the landmarks. */
+  boolean keepsToLandmarks() {
+    return true;
+  }
+
+  /**
+   * The largest unit, at least {@code finest}, that divides every atom and some further amounts.
+   */
+  final OptionalDouble unitWith(double finest, double... amounts) {
+    return keepsToLandmarks()
+        ? landmarks().plus(Atoms.of(amounts, Matrices.filled(amounts.length, 1))).commonUnit(finest)
+        : OptionalDouble.empty();
+  }
+
+  /** The landmarks of what a bend makes of a sum with some: its knots, and their images. */
+  static Atoms landmarks(Bend bend, Atoms own) {
+    double[] knots = IntStream.range(0, bend.segments()).mapToDouble(bend::start).toArray();
+    Atoms before = own.plus(Atoms.of(knots, Matrices.filled(knots.length, 1)));
+    Atoms all = before;
+    for (int i = 0; i < knots.length && hasRoundSlopes(bend); i++) {
+      double slope = bend.slope(i);
+      all = all.plus(before.map(y -> Decimals.product(slope, y), 1));
+    }
+    return all;
+  }
+
+  /**
+   * A share is round. The slope of paid reinstatements follows from a price, and suits no lattice.
+   */
+  static boolean hasRoundSlopes(Bend bend) {
+    return IntStream.range(0, bend.segments())
+        .mapToDouble(i -> 1e4 * bend.slope(i))
+        .allMatch(slope -> Math.abs(slope - Math.rint(slope)) < 1e-9);
+  }
+
+  /** About the mass of the atoms above 0: the chance of a loss whose claims are all atoms. */
+  double atomicShare() {
+    double logAll = 0;
+    double logNone = 0;
+    for (Claims claims : sketch()) {
+      logAll += claims.count().logPgf(Math.min(0, claims.amount().atoms().totalMass() - 1));
+      logNone += claims.count().logPgf(-claims.amount().survival(0));
+    }
+    return Math.max(0, Math.exp(logAll) - Math.exp(logNone));
+  }
+
+  /** A moment of a law: a formula, or an integral that is good to about 13 digits. */
+  static Estimate moment(double value) {
+    return Double.isInfinite(value) ? Estimate.exact(value) : Estimate.relative(value, 1e-12);
+  }
+
+  /** The tolerance of a figure that others are built on. */
+  static Tolerance inner(Tolerance tolerance) {
+    return new Tolerance(Math.max(1e-11, Math.min(1e-4, tolerance.relative()) / 1000));
+  }
 
   /** About how many cells {@link #masses} transforms. */
   abstract double work(double step, double top);

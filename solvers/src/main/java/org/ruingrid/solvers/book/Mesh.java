@@ -4,7 +4,11 @@ import java.util.Arrays;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
+import org.ruingrid.solvers.loss.LatticeTransform;
 import org.ruingrid.solvers.numerics.Convolution;
+import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
+import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
  * The nodes 0, step, 2 step and so on, and how an amount is moved onto them.
@@ -22,20 +26,14 @@ record Mesh(double step, int cells, Rounding rounding) {
   /** An amount that misses a node by this many steps, which is rounding, lies on it. */
   private static final double TIE = 1e-8;
 
+  /** The natural logarithm of the factor by which a transform suppresses what wraps around. */
+  private static final double DAMPING = 27;
+
   /** The probabilities of the nodes, and a bound on the error of any sum of the first ones. */
   record Masses(double[] values, double error) {
     /** Returns the chance of exceeding each node. */
     double[] tail() {
-      double[] tail = new double[values.length];
-      double above = 1;
-      double lost = 0;
-      for (int k = 0; k < tail.length; k++) {
-        double term = -values[k] - lost;
-        tail[k] = above + term;
-        lost = tail[k] - above - term;
-        above = tail[k];
-      }
-      return tail;
+      return LatticeTransform.tail(values, 1);
     }
   }
 
@@ -46,6 +44,21 @@ record Mesh(double step, int cells, Rounding rounding) {
 
   double top() {
     return cells * step;
+  }
+
+  LatticeTransform transform() {
+    int size = Spectrum.sizeFor(3 * cells);
+    return new LatticeTransform(size, DAMPING / size, 0);
+  }
+
+  /** Turns a generating function back into masses, given its rounding and what it leaves out. */
+  Masses invert(Spectrum sum, double rounding, double leftOut) {
+    LatticeTransform transform = transform();
+    double[] masses = transform.invert(sum, cells);
+    double beyond = Elementary.clamp(1 - Matrices.sum(masses), 0, 1);
+    return new Masses(
+        masses,
+        rounding * Math.exp(transform.damping() * cells) + beyond * Math.exp(-DAMPING) + leftOut);
   }
 
   /** The chance that a moved claim exceeds each node, as far as it can. */

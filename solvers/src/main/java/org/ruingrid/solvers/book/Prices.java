@@ -2,16 +2,18 @@ package org.ruingrid.solvers.book;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.contract.Account;
 import org.ruingrid.solvers.contract.Cover;
+import org.ruingrid.solvers.contract.Placement;
+import org.ruingrid.solvers.contract.Placement.OnClaims;
+import org.ruingrid.solvers.contract.Placement.OnPeriod;
 import org.ruingrid.solvers.contract.Price;
-import org.ruingrid.solvers.contract.Programme;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimCount;
@@ -21,31 +23,29 @@ import org.ruingrid.solvers.loss.ClaimCount;
  * thread uses it.
  */
 public final class Prices {
-  private static final int MOST_REMEMBERED = 4096;
-
   private record Key(
-      Law claim, ClaimCount count, double cut, Cover.Layer layer, Tolerance tolerance) {}
+      Law claim, ClaimCount count, Bend seen, Cover.Layer layer, Tolerance tolerance) {}
 
-  private final Map<Key, LayerLoss.Quote> quotes = new HashMap<>();
+  private final Cache<Key, LayerLoss.Quote> quotes = new Cache<>(4096);
 
-  private LayerLoss.Quote quote(Book book, Line line, Cover.Layer layer, Tolerance tolerance) {
-    if (quotes.size() > MOST_REMEMBERED) {
-      quotes.clear();
-    }
+  private LayerLoss.Quote quote(Sources sources, OnClaims layer, Tolerance tolerance) {
     return quotes.computeIfAbsent(
-        new Key(line.claim(), book.countOf(line), line.programme().cut(), layer, tolerance),
+        new Key(
+            sources.claim(layer.line()),
+            sources.count(layer.line()),
+            layer.seen(),
+            (Cover.Layer) layer.cover(),
+            tolerance),
         key ->
             LayerLoss.quote(
-                Bend.linear(key.cut()).of(key.claim()),
-                key.count(),
-                layer,
-                Estimates.inner(tolerance)));
+                key.seen().of(key.claim()), key.count(), key.layer(), Loss.inner(tolerance)));
   }
 
-  Estimate premium(Book book, Line line, Cover.Layer layer, Tolerance tolerance) {
-    return layer.price() instanceof Price.Premium given
+  /** The premium of a layer. */
+  Estimate premium(Sources sources, OnClaims layer, Tolerance tolerance) {
+    return layer.cover().price() instanceof Price.Premium given
         ? Estimate.exact(given.amount())
-        : quote(book, line, layer, tolerance).premium();
+        : quote(sources, layer, tolerance).premium();
   }
 
   /**
@@ -54,64 +54,46 @@ public final class Prices {
    * @param premiums each line's own premium, from which commissions follow
    */
   public Estimate premiums(Book book, List<Double> premiums, Tolerance tolerance) {
-    Estimate sum =
-        book.stopLoss()
-            .map(cover -> premium(cover, book::beforeStopLoss, tolerance))
-            .orElse(Estimates.ZERO);
-    for (int i = 0; i < premiums.size(); i++) {
-      Line line = book.lines().get(i);
-      double left = 1;
-      for (Cover.QuotaShare quota : line.programme().quotas()) {
-        sum =
-            Estimates.plus(
-                sum, 1, premium(quota, left * (1 - quota.kept()), line, premiums.get(i)));
-        left *= quota.kept();
-      }
-      for (Cover.Layer layer : line.programme().layers()) {
-        sum = Estimates.plus(sum, 1, premium(book, line, layer, tolerance));
-      }
-      sum =
-          Estimates.plus(
-              sum,
-              1,
-              line.programme()
-                  .stopLoss()
-                  .map(cover -> premium(cover, () -> book.beforeStopLossOf(line), tolerance))
-                  .orElse(Estimates.ZERO));
+    Problem problem = Problem.of(book, View.NET);
+    Estimate sum = Estimate.exact(0);
+    for (Placement placement : problem.structure().placements()) {
+      sum = sum.plus(1, premium(problem, placement, premiums, tolerance));
     }
     return sum;
   }
 
-  private static Estimate premium(
-      Cover.QuotaShare quota, double ceded, Line line, double bookPremium) {
-    if (quota.price() instanceof Price.Loading loading) {
-      return LayerLoss.loaded(
-          loading,
-          Estimates.times(ceded * line.count().mean(), Estimate.exact(line.claim().mean())),
-          Estimates.ZERO);
+  private Estimate premium(
+      Problem problem, Placement placement, List<Double> premiums, Tolerance tolerance) {
+    Price price = placement.cover().price();
+    if (price instanceof Price.Premium given) {
+      return Estimate.exact(given.amount());
     }
-    return Estimate.exact(
-        quota.price() instanceof Price.Commission commission
-            ? ceded * (1 - commission.rate()) * bookPremium
-            : ((Price.Premium) quota.price()).amount());
+    if (placement instanceof OnPeriod stop) {
+      return LayerLoss.loaded(
+          (Price.Loading) price, recovery(problem, stop, tolerance), Estimate.exact(0));
+    }
+    OnClaims treaty = (OnClaims) placement;
+    if (treaty.cover() instanceof Cover.Layer) {
+      return premium(problem.sources(), treaty, tolerance);
+    }
+    Bend ceded = treaty.cover().recovery().after(treaty.counted());
+    if (price instanceof Price.Commission commission) {
+      return Estimate.exact(
+          ceded.lastSlope() * (1 - commission.rate()) * premiums.get(treaty.line()));
+    }
+    Estimate perClaim = Estimate.exact(ceded.mean(problem.sources().claim(treaty.line())));
+    return LayerLoss.loaded(
+        (Price.Loading) price,
+        perClaim.times(problem.sources().count(treaty.line()).mean()),
+        Estimate.exact(0));
   }
 
-  private Estimate premium(Cover.StopLoss cover, Supplier<Book> seen, Tolerance tolerance) {
-    return cover.price() instanceof Price.Loading loading
-        ? LayerLoss.loaded(loading, recovery(cover, seen.get(), tolerance), Estimates.ZERO)
-        : Estimate.exact(((Price.Premium) cover.price()).amount());
-  }
-
-  private Estimate recovery(Cover.StopLoss cover, Book seen, Tolerance tolerance) {
-    Loss loss = new BookLoss(seen, View.NET, tolerance, this).loss();
-    Tolerance precise = Estimates.inner(tolerance);
-    return Estimates.times(
-        cover.share(),
-        loss.layer(
-            cover.retention(),
-            cover.retention() + cover.limit(),
-            precise,
-            precise.relative() * Math.min(cover.retention(), loss.mean().value())));
+  private Estimate recovery(Problem problem, OnPeriod stop, Tolerance tolerance) {
+    Loss seen = new Decomposition(problem.seenBy(stop), this, tolerance).loss();
+    Bend recovery = stop.cover().recovery();
+    Tolerance precise = Loss.inner(tolerance);
+    double enough = precise.relative() * Math.min(recovery.lastAtMost(0), seen.mean().value());
+    return seen.expected(recovery, precise, enough).estimate();
   }
 
   /**
@@ -119,40 +101,33 @@ public final class Prices {
    * stop-loss does.
    */
   public OptionalDouble expectedLoss(Book book, View view, Tolerance tolerance) {
-    boolean isStopped =
-        book.stopLoss().isPresent()
-            || book.lines().stream().anyMatch(line -> line.programme().stopLoss().isPresent());
-    if (view != View.GROSS && isStopped) {
-      return OptionalDouble.empty();
+    return mean(Problem.of(book, view), tolerance).stream()
+        .mapToDouble(Estimate::value)
+        .findFirst();
+  }
+
+  Optional<Estimate> mean(Problem problem, Tolerance tolerance) {
+    if (!problem.onPeriods().isEmpty()) {
+      return Optional.empty();
     }
-    double sum = 0;
-    for (Line line : book.lines()) {
-      Programme programme = view == View.GROSS ? Programme.NONE : line.programme();
-      Bend perClaim =
-          view == View.CEDED
-              ? Bend.IDENTITY.plus(-1, programme.keptPerClaim())
-              : programme.keptPerClaim();
-      for (Cover.Layer layer : programme.annualLayers()) {
-        if (view == View.NET
-            && layer.limit() == POSITIVE_INFINITY
-            && layer.terms().limit() == POSITIVE_INFINITY
-            && line.claim().mean() == POSITIVE_INFINITY) {
-          return OptionalDouble.empty();
+    Account account = problem.account();
+    Estimate sum = Estimate.exact(0);
+    for (int line : problem.lines()) {
+      Law claim = problem.sources().claim(line);
+      for (OnClaims layer :
+          account == Account.GROSS ? List.<OnClaims>of() : problem.structure().annual(line)) {
+        boolean isUnlimited = layer.cover().recovery().after(layer.counted()).lastSlope() > 0;
+        if (account != Account.CEDED && isUnlimited && claim.mean() == POSITIVE_INFINITY) {
+          return Optional.empty();
         }
-        LayerLoss.Quote quote = quote(book, line, layer, tolerance);
-        sum +=
-            view == View.CEDED
-                ? quote.expectedRecovery().value()
-                : quote.expectedReinstatementPremium().value() - quote.expectedRecovery().value();
+        LayerLoss.Quote quote = quote(problem.sources(), layer, tolerance);
+        sum =
+            sum.plus(account.onRecoveries(), quote.expectedRecovery())
+                .plus(account.onAdditionalPremiums(), quote.expectedReinstatementPremium());
       }
-      sum +=
-          line.count().mean() == 0
-              ? 0
-              : line.count().mean()
-                  * programme
-                      .lawOf(line.claim(), perClaim, view == View.CEDED ? Bend.ZERO : Bend.IDENTITY)
-                      .mean();
+      Law perClaim = problem.structure().perClaim(line, account, claim);
+      sum = sum.plus(problem.sources().count(line).mean(), Loss.moment(perClaim.mean()));
     }
-    return OptionalDouble.of(sum);
+    return Optional.of(sum);
   }
 }

@@ -11,7 +11,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.contract.Cover;
+import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimCount;
 
@@ -94,19 +94,21 @@ record Years(double[] gross, double threshold, double[] large, int[] periods) {
     return new Years(gross, higher, Arrays.copyOf(kept, count), Arrays.copyOf(theirs, count));
   }
 
-  /** The sum of each period's losses to a layer, which must not attach below the threshold. */
-  double[] toLayer(Cover.Layer layer, double cut) {
+  /** The sum of what each period's claims count for, which must be 0 up to the threshold. */
+  double[] sums(Bend counted) {
     double[] sums = new double[gross.length];
     for (int i = 0; i < large.length; i++) {
-      double excess = cut * large[i] - layer.retention();
-      if (excess > 0) {
-        sums[periods[i]] += Math.min(excess, layer.limit());
-      }
+      sums[periods[i]] += counted.at(large[i]);
     }
     return sums;
   }
 
+  /** The memory that it takes, in doubles. */
   long doubles() {
-    return gross.length + 2L * large.length;
+    return gross.length + listed();
+  }
+
+  long listed() {
+    return 2L * large.length;
   }
 }

@@ -2,17 +2,12 @@ package org.ruingrid.solvers.classical;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.PhaseType;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.MatrixExponential;
-import org.ruingrid.solvers.ruin.Question;
-import org.ruingrid.solvers.ruin.Refinement;
 import org.ruingrid.solvers.ruin.RoughWalk;
 import org.ruingrid.solvers.ruin.RuinCurve;
 
@@ -31,39 +26,19 @@ record GeometricSum(double weight, Ladder ladder, double creepRate, RoughWalk ro
     return creepRate < POSITIVE_INFINITY;
   }
 
-  List<Optional<Estimate>> answer(List<Question> questions, Tolerance tolerance, Ladders ladders) {
+  /** The curve, if the claims have few enough phases to make it a formula. */
+  Optional<RuinCurve> formula() {
     if (weight == 0) {
-      return ((RuinCurve)
-              x ->
-                  Estimate.relative(
-                      Math.exp(-creepRate * x), 1e-13 * (1 + Math.min(800, creepRate * x))))
-          .answerAll(questions, 1 / creepRate);
+      return Optional.of(
+          x ->
+              Estimate.relative(
+                  Math.exp(-creepRate * x), 1e-13 * (1 + Math.min(800, creepRate * x))));
     }
-    Optional<PhaseType> chain =
-        ladder.claim().phaseType().filter(phases -> phases.phases() <= MOST_PHASES);
-    if (chain.isPresent()) {
-      List<Optional<Estimate>> exact =
-          exactCurve(chain.get()).answerAll(questions, rough.claim().scale());
-      // Rates that lie very far apart cost the matrix exponential its digits; the lattice does not
-      // mind them.
-      boolean isGoodEnough = true;
-      for (Optional<Estimate> answer : exact) {
-        isGoodEnough &=
-            answer.isPresent()
-                && (tolerance.isSettledBy(answer.get())
-                    || answer.get().error() < 1e-9 * answer.get().value());
-      }
-      if (isGoodEnough) {
-        return exact;
-      }
-    }
-    List<Optional<Estimate>> answers = new ArrayList<>(questions.size());
-    for (Estimate estimate :
-        Refinement.answer(
-            questions, tolerance, rough, demand -> new GeometricMeshes(this, ladders, demand))) {
-      answers.add(Optional.of(estimate));
-    }
-    return answers;
+    return ladder
+        .claim()
+        .phaseType()
+        .filter(phases -> phases.phases() <= MOST_PHASES)
+        .map(this::exactCurve);
   }
 
   /** With phase-type claims the sum is of phase type too: the phases of L, and one more for E. */

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.List;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Decimals;
 
 /**
  * The terms on the sum X of a layer's losses in a period: it pays min(max(X - deductible, 0),
@@ -46,7 +47,7 @@ public record AnnualTerms(double deductible, double limit, List<Double> reinstat
 
   /** The sum beyond which the terms change nothing any more. */
   public double reach() {
-    return limit == POSITIVE_INFINITY ? deductible : deductible + limit;
+    return limit == POSITIVE_INFINITY ? deductible : Decimals.sum(deductible, limit);
   }
 
   /** What the whole layer pays, by the sum of its losses. */

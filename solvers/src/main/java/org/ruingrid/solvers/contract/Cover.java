@@ -2,15 +2,40 @@ package org.ruingrid.solvers.contract;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.List;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Decimals;
 
-/** One treaty with all its terms. A {@link Treaty} at a retention is the simplest kind. */
+/**
+ * One treaty with all its terms. Each amount that it sees counts towards a sum X over the period,
+ * and what it pays and costs follows from X. A {@link Treaty} at a retention is the simplest kind.
+ */
 public sealed interface Cover {
   /** The part that is placed. */
   double share();
 
   Price price();
+
+  /** What an amount that it sees counts towards X. */
+  default Bend counted() {
+    return Bend.IDENTITY;
+  }
+
+  /** What the placed share pays, by X. */
+  Bend recovery();
+
+  /** What it costs beyond its premium, in units of that premium, by X. */
+  default Bend additionalPremium() {
+    return Bend.ZERO;
+  }
+
+  default boolean hasAdditionalPremium() {
+    return false;
+  }
+
+  /** Whether what it pays on one claim depends on the others of the period. */
+  boolean isAnnual();
 
   /** Cuts every claim; if all of it is placed, to the retention. */
   record QuotaShare(double retention, double share, Price price) implements Cover {
@@ -21,7 +46,17 @@ public sealed interface Cover {
 
     /** The part of a claim that stays. */
     public double kept() {
-      return share == 1 ? retention : 1 - share * (1 - retention);
+      return share == 1 ? retention : Decimals.tidy(1 - share * (1 - retention), 1);
+    }
+
+    @Override
+    public Bend recovery() {
+      return Bend.linear(Decimals.sum(1, -kept()));
+    }
+
+    @Override
+    public boolean isAnnual() {
+      return false;
     }
   }
 
@@ -45,23 +80,53 @@ public sealed interface Cover {
       this(retention, limit, AnnualTerms.NONE, 1, price);
     }
 
-    /** Its loss, by the claim before that was cut to a share. */
-    public Bend loss(double cut) {
-      return cut == 0
-          ? Bend.ZERO
-          : Bend.ZERO.plus(cut, Bend.layer(retention / cut, (retention + limit) / cut));
+    @Override
+    public Bend counted() {
+      return Bend.layer(retention, retention + limit);
     }
 
-    /** The reinstatement premiums in units of the premium, by the sum of its losses. */
+    @Override
+    public Bend recovery() {
+      return Bend.of(
+          new double[] {terms.deductible(), terms.deductible() + terms.limit()},
+          new double[] {share, 0});
+    }
+
+    @Override
+    public Bend additionalPremium() {
+      return reinstated(limit);
+    }
+
+    @Override
+    public boolean hasAdditionalPremium() {
+      return terms.hasPaidReinstatements();
+    }
+
+    @Override
+    public boolean isAnnual() {
+      return !terms.isNone();
+    }
+
+    /** Its loss, by the claim before that was cut to a share. */
+    public Bend loss(double cut) {
+      return counted().after(Bend.linear(cut));
+    }
+
+    /** The amounts that are reinstated, each times its price, by X. */
     public Bend reinstated() {
-      Bend sum = Bend.ZERO;
-      for (int k = 0; k < terms.reinstatementPrices().size(); k++) {
-        sum =
-            sum.plus(
-                terms.reinstatementPrices().get(k),
-                Bend.layer(terms.deductible() + k * limit, terms.deductible() + (k + 1) * limit));
+      return reinstated(1);
+    }
+
+    private Bend reinstated(double unit) {
+      List<Double> prices = terms.reinstatementPrices();
+      double[] knots = new double[prices.size() + 1];
+      double[] slopes = new double[knots.length];
+      knots[0] = terms.deductible();
+      for (int k = 0; k < prices.size(); k++) {
+        slopes[k] = prices.get(k) / unit;
+        knots[k + 1] = terms.deductible() + (k + 1) * limit;
       }
-      return sum;
+      return Bend.of(knots, slopes);
     }
   }
 
@@ -77,8 +142,14 @@ public sealed interface Cover {
           !(price instanceof Price.Commission), "only a proportional treaty has a commission");
     }
 
+    @Override
     public Bend recovery() {
-      return Bend.ZERO.plus(share, Bend.layer(retention, retention + limit));
+      return Bend.of(new double[] {retention, retention + limit}, new double[] {share, 0});
+    }
+
+    @Override
+    public boolean isAnnual() {
+      return true;
     }
 
     public Bend left() {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Decimals;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
 
 /**
  * The treaties of one book. Quota shares cut every claim, each layer sees that same cut claim, and
@@ -69,7 +69,7 @@ public record Programme(
   public double cut() {
     double cut = 1;
     for (Cover.QuotaShare quota : quotas) {
-      cut *= quota.kept();
+      cut = Decimals.product(cut, quota.kept());
     }
     return cut;
   }
@@ -85,19 +85,11 @@ public record Programme(
 
   /** What the quota shares and the layers without annual terms leave of a claim. */
   public Bend keptPerClaim() {
-    Bend kept = Bend.linear(cut());
-    for (Cover.Layer layer : layers) {
-      kept = layer.terms().isNone() ? kept.plus(-layer.share(), layer.loss(cut())) : kept;
-    }
-    return kept;
+    return Structure.of(this).perClaim(0, Account.RETAINED);
   }
 
   /** The law of {@code bend} of a claim, or of {@code onDefault} if the reinsurers do not pay. */
   public Law lawOf(Law claim, Bend bend, Bend onDefault) {
-    return defaultProbability == 0
-        ? bend.of(claim)
-        : Laws.mixture(
-            List.of(bend.of(claim), onDefault.of(claim)),
-            new double[] {1 - defaultProbability, defaultProbability});
+    return Structure.mixed(claim, bend, onDefault, defaultProbability);
   }
 }

@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.Require;
-import org.ruingrid.solvers.law.Bend;
+import org.ruingrid.solvers.law.Law;
 
 /**
  * The reinsurance on offer.
@@ -29,7 +29,7 @@ public record Reinsurance(Treaty treaty, double loading, double defaultProbabili
     Programme programme =
         treaty.at(retention, new Price.Loading(loading)).withDefaultProbability(defaultProbability);
     return new Portfolio(
-        programme.lawOf(gross.claim(), programme.keptPerClaim(), Bend.IDENTITY),
+        Structure.of(programme).perClaim(0, Account.RETAINED, gross.claim()),
         gross.claimRate(),
         netPremium(gross, retention));
   }
@@ -39,13 +39,19 @@ public record Reinsurance(Treaty treaty, double loading, double defaultProbabili
     if (cedesNothing(retention) || gross.claimRate() == 0) {
       return gross.premium();
     }
-    double ceded = treaty.cededMean(gross.claim(), retention);
+    double ceded = expectedRecovery(gross.claim(), retention);
     if (ceded == POSITIVE_INFINITY) {
       throw new NoAnswerException("the claims have an infinite mean, so reinsurance has no price");
     }
     double left = gross.premium() - (1 + loading) * gross.claimRate() * ceded;
     // Equal loadings leave exactly nothing at full cover, and the sign of that decides ruin.
     return Math.abs(left) < 1e-14 * Math.abs(gross.premium()) ? 0 : left;
+  }
+
+  /** What the treaty pays on one claim, on average. */
+  private double expectedRecovery(Law claim, double retention) {
+    Placement.OnClaims placed = Structure.of(treaty.at(retention, Price.FAIR)).onClaims(0).get(0);
+    return placed.cover().recovery().after(placed.counted()).mean(claim);
   }
 
   private boolean cedesNothing(double retention) {

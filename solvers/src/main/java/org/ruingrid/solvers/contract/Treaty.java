@@ -3,7 +3,6 @@ package org.ruingrid.solvers.contract;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import org.ruingrid.solvers.law.Law;
 
 /** How a payment Y is shared with the reinsurer, at a retention b. */
 public enum Treaty {
@@ -27,9 +26,5 @@ public enum Treaty {
       case EXCESS_OF_LOSS ->
           Programme.of(List.of(new Cover.Layer(retention, POSITIVE_INFINITY, price)));
     };
-  }
-
-  double cededMean(Law payment, double retention) {
-    return this == PROPORTIONAL ? (1 - retention) * payment.mean() : payment.stopLoss(retention);
   }
 }

@@ -1,11 +1,10 @@
 package org.ruingrid.solvers.control;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.numerics.Richardson;
@@ -37,27 +36,25 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
    */
   public static <S extends Solution> Convergence<S> refine(
       int points, Tolerance tolerance, double roughness, IntFunction<Optional<S>> solver) {
-    double[][] history = new double[points][Richardson.MESHES];
-    Convergence<S> result = null;
-    for (int level = 0; ; level++) {
-      Optional<S> solution = solver.apply(level);
-      if (solution.isEmpty()) {
-        return requireNonNull(result);
-      }
-      List<Estimate> values = new ArrayList<>();
-      boolean isSettled = level + 1 >= Richardson.MESHES && solution.get().resolvesActions();
-      for (int point = 0; point < points; point++) {
-        System.arraycopy(history[point], 1, history[point], 0, Richardson.MESHES - 1);
-        history[point][Richardson.MESHES - 1] = solution.get().value(point);
-        values.add(
-            Richardson.secondOrder(history[point], roughness)
-                .widen(2 * solution.get().residual(point)));
-        isSettled &= tolerance.isSettledBy(values.get(point));
-      }
-      result = new Convergence<>(solution.get(), values);
-      if (isSettled) {
-        return result;
-      }
-    }
+    List<S> newest = new ArrayList<>();
+    List<Estimate> values =
+        Richardson.limits(
+            level ->
+                solver
+                    .apply(level)
+                    .map(
+                        solution -> {
+                          newest.clear();
+                          newest.add(solution);
+                          return IntStream.range(0, points)
+                              .mapToObj(
+                                  i -> new Estimate(solution.value(i), 2 * solution.residual(i)))
+                              .toList();
+                        }),
+            roughness,
+            (limits, unused) ->
+                newest.get(0).resolvesActions()
+                    && limits.stream().allMatch(tolerance::isSettledBy));
+    return new Convergence<>(newest.get(0), values);
   }
 }

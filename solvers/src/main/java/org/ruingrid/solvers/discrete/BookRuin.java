@@ -1,26 +1,19 @@
 package org.ruingrid.solvers.discrete;
 
 import static java.lang.Double.POSITIVE_INFINITY;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Loss;
 import org.ruingrid.solvers.ruin.Lundberg;
 import org.ruingrid.solvers.ruin.Question;
-import org.ruingrid.solvers.ruin.Refinement;
 import org.ruingrid.solvers.ruin.RoughWalk;
 import org.ruingrid.solvers.ruin.RuinCurve;
 
@@ -34,14 +27,6 @@ public final class BookRuin {
    */
   public record Period(Loss loss, Estimate premium) {}
 
-  private static final double LONGEST_BRACKET = 20;
-
-  /**
-   * So few claims from a list make a curve of jumps, which brackets resolve and extrapolation does
-   * not.
-   */
-  private static final double FEW_CLAIMS = 15;
-
   private final List<Period> plan;
 
   /** The last period of the plan repeats. */
@@ -54,26 +39,14 @@ public final class BookRuin {
     return plan.get(plan.size() - 1);
   }
 
-  private static boolean neverLoses(Period period) {
-    double premium = period.premium().value();
-    return premium >= 0 && premium >= period.loss().maximum() * (1 - 1e-13);
-  }
-
-  private boolean isProfitable() {
-    Estimate mean = lasting().loss().mean();
-    return lasting().premium().value() - mean.value()
-        > 1e-13 * Math.abs(lasting().premium().value())
-            + mean.error()
-            + lasting().premium().error();
-  }
-
   /** Returns R > 0 with E exp(R (L - c)) = 1. */
   public Figure adjustmentCoefficient() {
-    if (plan.size() > 1 || neverLoses(lasting()) || !isProfitable()) {
+    PlanPeriod period = PlanPeriod.of(lasting());
+    if (plan.size() > 1 || period.neverLoses() || !period.isProfitable()) {
       return Figure.absent(
           plan.size() > 1
               ? "the plan varies"
-              : neverLoses(lasting()) ? "ruin is impossible" : "there is no net profit");
+              : period.neverLoses() ? "ruin is impossible" : "there is no net profit");
     }
     Loss loss = lasting().loss();
     RoughWalk rough = loss.rough(lasting().premium().value());
@@ -97,128 +70,77 @@ public final class BookRuin {
    * capital is enough.
    */
   public List<Optional<Estimate>> answer(List<Question> questions, Tolerance tolerance) {
-    Map<Question, Optional<Estimate>> answers = new HashMap<>();
-    Map<Double, List<Question>> open = new TreeMap<>();
-    for (Question question : new LinkedHashSet<>(questions)) {
-      double horizon = question.horizon();
-      Require.that(
-          horizon >= 0 && horizon == Math.rint(horizon),
-          "horizon must be a whole number or infinite");
-      if (horizon == 0 || plan.stream().allMatch(BookRuin::neverLoses)) {
-        answers.put(question, RuinCurve.IMPOSSIBLE.answer(question, 1));
-      } else if (horizon == POSITIVE_INFINITY && !isProfitable() && !neverLoses(lasting())) {
-        answers.put(question, RuinCurve.CERTAIN.answer(question, 1));
-      } else {
-        open.computeIfAbsent(
-                horizon == POSITIVE_INFINITY ? horizon : Math.min(horizon, 2),
-                unused -> new ArrayList<>())
-            .add(question);
-      }
+    return RuinCurve.answers(solve(questions, tolerance));
+  }
+
+  /** The same, with how each answer was found. A capital is infinite if none is enough. */
+  public List<Result> solve(List<Question> questions, Tolerance tolerance) {
+    List<Result> found = solve(questions, 0, tolerance);
+    double error =
+        plan.stream().mapToDouble(period -> period.premium().error()).max().orElseThrow();
+    if (error == 0) {
+      return found;
     }
-    open.forEach(
-        (kind, asked) -> {
-          List<Estimate> found =
-              withPriceError(
-                  asked, all -> kind == 1 ? firstPeriod(all, tolerance) : onMeshes(all, tolerance));
-          IntStream.range(0, asked.size())
-              .forEach(i -> answers.put(asked.get(i), Optional.of(found.get(i))));
-        });
-    return questions.stream().map(question -> requireNonNull(answers.get(question))).toList();
+    // A capital of 0 is exact if it is enough at the least premium too.
+    List<Question> free =
+        IntStream.range(0, found.size())
+            .filter(i -> questions.get(i) instanceof Question.Capital && isZero(found.get(i)))
+            .mapToObj(questions::get)
+            .toList();
+    List<Result> atLeast = solve(free, -1, tolerance);
+    RoughWalk rough = lasting().loss().rough(lasting().premium().value());
+    List<Result> results = new ArrayList<>();
+    for (Question question : questions) {
+      Result result = found.get(results.size());
+      boolean isExact = free.contains(question) && isZero(atLeast.get(free.indexOf(question)));
+      results.add(
+          isExact ? result : result.map(answer -> withPriceError(question, answer, error, rough)));
+    }
+    return results;
+  }
+
+  /** Solves with a multiple of its error added to each premium. */
+  private List<Result> solve(List<Question> questions, double errors, Tolerance tolerance) {
+    List<PlanPeriod> periods = new ArrayList<>();
+    for (Period period : plan) {
+      Estimate premium = period.premium();
+      periods.add(
+          PlanPeriod.of(
+              new Period(
+                  period.loss(),
+                  new Estimate(premium.value() + errors * premium.error(), premium.error()))));
+    }
+    return new Surplus(periods, questions, tolerance).solve();
+  }
+
+  private static boolean isZero(Result result) {
+    return result.estimate().value() == 0 && result.estimate().error() == 0;
   }
 
   /**
    * An error in each period's premium acts like one in the capital, times the periods until ruin.
    */
-  private List<Estimate> withPriceError(
-      List<Question> questions, Function<List<Question>, List<Estimate>> method) {
-    double error =
-        plan.stream().mapToDouble(period -> period.premium().error()).max().orElseThrow();
-    List<Estimate> found = method.apply(questions);
-    RoughWalk rough = lasting().loss().rough(lasting().premium().value());
-    return IntStream.range(0, questions.size())
-        .mapToObj(
-            i -> {
-              Question question = questions.get(i);
-              Estimate answer = found.get(i);
-              double capital =
-                  question instanceof Question.Probability asked ? asked.capital() : answer.value();
-              double periods =
-                  Math.min(
-                      question.horizon(),
-                      rough.drift() > 0
-                          ? 1 + 4 * (capital + rough.variance() / rough.drift()) / rough.drift()
-                          : POSITIVE_INFINITY);
-              double shift = error == 0 ? 0 : error * periods;
-              // The logarithm of the probability falls by no more than about its size over a
-              // period's spread.
-              return answer.widen(
-                  question instanceof Question.Capital
-                      ? shift
-                      : answer.value() == 0
-                          ? 0
-                          : shift
-                              * answer.value()
-                              * (2 - Math.log(answer.value()))
-                              / Math.sqrt(rough.variance()));
-            })
-        .toList();
-  }
-
-  private List<Estimate> firstPeriod(List<Question> questions, Tolerance tolerance) {
-    Loss loss = plan.get(0).loss();
-    double premium = plan.get(0).premium().value();
-    Iterator<Estimate> tails =
-        loss.tails(
-                questions.stream()
-                    .filter(Question.Probability.class::isInstance)
-                    .mapToDouble(question -> premium + ((Question.Probability) question).capital())
-                    .toArray(),
-                tolerance)
-            .iterator();
-    return questions.stream()
-        .map(
-            question ->
-                question instanceof Question.Capital asked
-                    ? loss.capital(asked.target(), premium, tolerance)
-                    : tails.next())
-        .toList();
-  }
-
-  private List<Estimate> onMeshes(List<Question> questions, Tolerance tolerance) {
-    Walk walk = new Walk(plan, questions, tolerance);
-    Function<List<Question>, List<Estimate>> extrapolated =
-        asked ->
-            Refinement.answer(
-                asked,
-                tolerance,
-                walk.rough(),
-                demand ->
-                    demand.longestHorizon() < POSITIVE_INFINITY
-                        ? new FiniteMeshes(walk, demand)
-                        : new UltimateMeshes(walk, neverLoses(lasting()), demand));
-    Function<List<Question>, List<Estimate>> bracketed =
-        asked ->
-            Refinement.answerSome(
-                asked,
-                question -> plan.size() == 1 && question.horizon() <= LONGEST_BRACKET,
-                some ->
-                    some.stream()
-                        .map(
-                            question ->
-                                lasting()
-                                    .loss()
-                                    .bracketRuin(
-                                        question,
-                                        lasting().premium().value(),
-                                        walk.rough().capitalOf(question),
-                                        tolerance))
-                        .toList());
-    boolean isAtomic =
-        walk.rough().claimRate() < FEW_CLAIMS && walk.rough().claim().atoms().isComplete();
-    return Refinement.improve(
-        questions,
-        (isAtomic ? bracketed : extrapolated).apply(questions),
-        tolerance,
-        isAtomic ? extrapolated : bracketed);
+  private static Estimate withPriceError(
+      Question question, Estimate answer, double error, RoughWalk rough) {
+    boolean isCapital = question instanceof Question.Capital;
+    if (answer.value() == POSITIVE_INFINITY
+        || (!isCapital && (answer.value() == 0 || answer.error() == 0))) {
+      return answer;
+    }
+    double capital =
+        question instanceof Question.Probability asked ? asked.capital() : answer.value();
+    double periods =
+        rough.drift() > 0
+            ? 1 + 4 * (capital + rough.variance() / rough.drift()) / rough.drift()
+            : POSITIVE_INFINITY;
+    double shift = error * Math.min(question.horizon(), periods);
+    // The logarithm of the probability falls by no more than about its size over a period's spread.
+    return answer.widen(
+        isCapital
+            ? shift
+            : shift
+                * answer.value()
+                * (2 - Math.log(answer.value()))
+                / Math.sqrt(rough.variance()));
   }
 }

@@ -1,8 +1,12 @@
 package org.ruingrid.solvers.discrete;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimTransform;
@@ -11,6 +15,8 @@ import org.ruingrid.solvers.numerics.FilteredSum;
 import org.ruingrid.solvers.ruin.Bromwich;
 import org.ruingrid.solvers.ruin.Inversions;
 import org.ruingrid.solvers.ruin.MeshCurve;
+import org.ruingrid.solvers.ruin.Meshes;
+import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /**
@@ -34,11 +40,13 @@ final class FarCapitals implements Inversions.Transform {
   private final double gain;
   private final Supplier<WienerHopf.Fall> fall;
 
-  FarCapitals(Walk walk, Portfolio portfolio, Arrivals arrivals, Supplier<WienerHopf.Fall> fall) {
+  FarCapitals(Walk walk) {
     this.walk = walk;
-    this.portfolio = portfolio;
-    this.arrivals = arrivals;
-    this.fall = fall;
+    PlanPeriod.Claims period = (PlanPeriod.Claims) walk.plan().get(0);
+    portfolio = period.portfolio();
+    arrivals = period.arrivals();
+    Meshes.Demand near = new Meshes.Demand(new double[] {POSITIVE_INFINITY}, 0, Tolerance.ABSOLUTE);
+    fall = new Lazy<>(() -> new UltimateMeshes(walk, near).fall());
     gain = walk.lasting().rough().drift();
   }
 
@@ -49,11 +57,13 @@ final class FarCapitals implements Inversions.Transform {
   }
 
   /** The waits need a transform to the right of 0, which those with a heavy tail lack. */
-  static boolean suits(Walk walk, Arrivals arrivals, double capital) {
+  static boolean suits(Walk walk, Question question) {
     return walk.lastPeriod() == 0
+        && walk.plan().get(0) instanceof PlanPeriod.Claims period
         && walk.lasting().rough().drift() > 0
-        && capital > FAR * stride(walk)
-        && !(arrivals instanceof Arrivals.Renewal renewal && renewal.waitingTime().tailRate() == 0);
+        && walk.rough().capitalOf(question) > FAR * stride(walk)
+        && !(period.arrivals() instanceof Arrivals.Renewal renewal
+            && renewal.waitingTime().tailRate() == 0);
   }
 
   /** At the frequencies of single steps the transform has poles. */

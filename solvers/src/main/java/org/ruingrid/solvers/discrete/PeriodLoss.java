@@ -1,12 +1,10 @@
 package org.ruingrid.solvers.discrete;
 
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
-import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The net loss X = S - cZ of one period, as a mesh needs to know it. */
-sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss, MeshPeriod {
+sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss {
   /**
    * The averages of P(X > x) over the cells {@code first}, {@code first + 1} and so on. Before them
    * the tail is taken as 1.
@@ -28,20 +26,6 @@ sealed interface PeriodLoss permits SingleLoss, RenewalLoss, CompoundLoss, MeshP
    * @param largestOther a bound on the size of any other jump
    */
   record Jumps(Atoms atoms, double largestOther) {}
-
-  /** With {@code isOnMesh}, every claim will be a multiple of the step. */
-  static PeriodLoss of(Portfolio portfolio, Arrivals arrivals, boolean isOnMesh) {
-    if (arrivals instanceof Arrivals.Count count) {
-      return CompoundLoss.of(portfolio, count.claims(), isOnMesh);
-    }
-    Law wait = ((Arrivals.Renewal) arrivals).waitingTime();
-    if (portfolio.premium() == 0) {
-      return SingleLoss.of(portfolio.claim(), 0);
-    }
-    return SingleLoss.suits(portfolio.claim(), wait)
-        ? new SingleLoss(portfolio.claim(), wait.atoms(), portfolio.premium())
-        : new RenewalLoss(portfolio.claim(), wait, portfolio.premium());
-  }
 
   /**
    * Returns the cells below {@code end}. Those below {@code lowest}, which is at most 0, may be

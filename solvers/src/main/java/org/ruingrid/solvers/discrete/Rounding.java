@@ -8,6 +8,7 @@ import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.Units;
+import org.ruingrid.solvers.ruin.Brackets.Choice;
 
 /**
  * Chooses the lattice onto which a plan's claims and premiums round with the least loss, all in one
@@ -19,13 +20,6 @@ final class Rounding {
   private static final int MOST_FITTED = 24;
 
   private static final int MOST_TRIED = 1 << 18;
-
-  /**
-   * A lattice.
-   *
-   * @param loss how far rounding moves the loss of one period, on average
-   */
-  record Choice(double step, double loss) {}
 
   private final List<Portfolio> periods;
   private final Atoms claims;
@@ -76,17 +70,17 @@ final class Rounding {
     Choice best = new Choice(unit, POSITIVE_INFINITY);
     long most = Math.max(1, (long) (unit / finest));
     // The coarsest steps come first, since one that is exact is also the cheapest.
-    for (long parts = 1; parts <= most && best.loss() > 0; parts++) {
+    for (long parts = 1; parts <= most && best.shift() > 0; parts++) {
       parts = parts == MOST_TRIED / 2 ? Math.max(parts, most - MOST_TRIED / 2) : parts;
       double step = unit / parts;
       double loss = others * step;
-      for (int i = 0; i < count && loss < best.loss(); i++) {
+      for (int i = 0; i < count && loss < best.shift(); i++) {
         loss +=
             weights[i]
                 * step
                 * Math.abs(cells(amounts[i], step, towardsRuin) - place(amounts[i], step));
       }
-      best = loss < best.loss() ? new Choice(step, loss) : best;
+      best = loss < best.shift() ? new Choice(step, loss) : best;
     }
     return best;
   }

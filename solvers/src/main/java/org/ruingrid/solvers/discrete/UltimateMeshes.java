@@ -23,7 +23,10 @@ final class UltimateMeshes extends WalkMeshes {
   private static final double NEGLIGIBLE = 3e-12;
 
   private final double finestExactStep;
+
+  /** Whether ruin is impossible once the plan has reached its last period. */
   private final boolean endsSafely;
+
   private final boolean isExact;
   private final double firstStep;
   private final int settlingSteps;
@@ -31,14 +34,10 @@ final class UltimateMeshes extends WalkMeshes {
   private double period;
   private int level;
 
-  /**
-   * Chooses the first mesh.
-   *
-   * @param endsSafely whether ruin is impossible once the plan has reached its last period
-   */
-  UltimateMeshes(Walk walk, boolean endsSafely, Demand demand) {
+  /** Chooses the first mesh. */
+  UltimateMeshes(Walk walk, Demand demand) {
     super(walk);
-    this.endsSafely = endsSafely;
+    endsSafely = walk.plan().get(walk.lastPeriod()).neverLoses();
     RoughWalk rough = walk.lasting().rough();
     Atoms atoms = walk.lasting().jumps().atoms();
     settlingSteps =

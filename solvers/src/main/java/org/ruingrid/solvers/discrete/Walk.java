@@ -4,21 +4,15 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Tolerance;
-import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
-import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
-import org.ruingrid.solvers.loss.AggregateLoss;
-import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.loss.Grain;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.ruin.Meshes;
@@ -27,8 +21,7 @@ import org.ruingrid.solvers.ruin.RoughWalk;
 
 /** The losses of all periods, and what follows from them for the choice of a mesh. */
 final class Walk {
-  private final List<Portfolio> periods;
-  private final Arrivals arrivals;
+  private final List<PlanPeriod> plan;
   private final List<PeriodLoss> losses;
   private final RoughWalk rough;
 
@@ -38,56 +31,29 @@ final class Walk {
   private final boolean hasLooseJumps;
   private final List<DoubleUnaryOperator> ripples = new ArrayList<>();
 
-  /** The losses of a book, for which {@link #periods} is empty. */
-  private final List<BookRuin.Period> bookPeriods;
-
   /** Describes the walk for some questions, which say how fine a ripple still matters. */
-  Walk(List<Portfolio> periods, Arrivals arrivals, List<Question> questions, Tolerance tolerance) {
-    this(periods, arrivals, 0);
+  Walk(List<PlanPeriod> plan, List<Question> questions, Tolerance tolerance) {
+    this(plan, 0);
     Supplier<Double> finest = new Lazy<>(() -> rough.negligibleShift(questions, tolerance));
-    ClaimCount count =
-        arrivals instanceof Arrivals.Count many ? many.claims() : ClaimCount.poisson(1);
-    for (int i = 0; i < periods.size(); i++) {
-      Law claim = periods.get(i).claim();
+    for (int i = 0; i < plan.size(); i++) {
       // A wait with a density smooths every ripple.
-      if (claim.maximum() > 0 && count.mean() > 0 && !(loss(i) instanceof RenewalLoss)) {
-        Supplier<Grain> grain =
-            new Lazy<>(() -> new AggregateLoss(claim, count).grain(finest.get()));
-        ripples.add(blur -> grain.get().hiddenBy(blur));
+      if (!(loss(i) instanceof RenewalLoss)) {
+        ripples.add(plan.get(i).ripple(finest::get));
       }
     }
   }
 
-  /** The same for the periods of a book. */
-  Walk(List<BookRuin.Period> plan, List<Question> questions, Tolerance tolerance) {
-    this(List.of(), Arrivals.Count.poisson(plan.get(0).loss().rough(0).claimRate()), 0, plan);
-    plan.forEach(
-        period -> ripples.add(period.loss().ripple(rough.negligibleShift(questions, tolerance))));
-  }
-
-  private Walk(List<Portfolio> periods, Arrivals arrivals, double lattice) {
-    this(periods, arrivals, lattice, List.of());
-  }
-
-  private Walk(
-      List<Portfolio> periods,
-      Arrivals arrivals,
-      double lattice,
-      List<BookRuin.Period> bookPeriods) {
-    this.periods = periods;
-    this.arrivals = arrivals;
+  private Walk(List<PlanPeriod> plan, double lattice) {
+    this.plan = plan;
     this.lattice = lattice;
-    this.bookPeriods = bookPeriods;
-    losses =
-        Stream.concat(
-                periods.stream().map(period -> PeriodLoss.of(period, arrivals, lattice > 0)),
-                bookPeriods.stream()
-                    .map(period -> new MeshPeriod(period.loss(), period.premium().value())))
-            .toList();
+    losses = plan.stream().map(period -> period.onMeshes(lattice > 0)).toList();
     hasLooseJumps =
-        !bookPeriods.isEmpty()
+        plan.stream()
+                .anyMatch(
+                    period ->
+                        !(period instanceof PlanPeriod.Claims claims)
+                            || Lattice.isGrainy(claims.portfolio().claim()))
             || largest(loss -> loss.jumps().largestOther()) > 1e-13
-            || periods.stream().anyMatch(period -> Lattice.isGrainy(period.claim()))
             || largest(loss -> loss.jumps().atoms().massAbove(0)) > 0.5;
     RoughWalk riskiest = lasting().rough();
     for (int i = 0; i < lastPeriod() && riskiest.claim().scale() == 0; i++) {
@@ -104,33 +70,18 @@ final class Walk {
   }
 
   /** The walk of another plan, whose claims and premiums are multiples of a step. */
-  Walk onLattice(List<Portfolio> rounded, double step) {
-    return new Walk(rounded, arrivals, step);
+  Walk onLattice(List<PlanPeriod> rounded, double step) {
+    return new Walk(rounded, step);
   }
 
-  /** How the plan rounds onto lattices, if its claims are all atoms and its income is fixed. */
-  Optional<Rounding> rounding() {
-    OptionalDouble wait = fixedWait(arrivals);
-    return wait.isPresent()
-            && periods.stream().allMatch(period -> period.claim().atoms().isComplete())
-            && periods.stream().anyMatch(period -> !period.isClaimFree())
-        ? Optional.of(new Rounding(periods, claimsPerPeriod(), wait.getAsDouble()))
-        : Optional.empty();
-  }
-
-  /** The length of a period, unless that is random. */
-  static OptionalDouble fixedWait(Arrivals arrivals) {
-    Atoms waits =
-        arrivals instanceof Arrivals.Renewal renewal
-            ? renewal.waitingTime().atoms()
-            : Atoms.single(1, 1);
-    return waits.size() == 1 && waits.isComplete()
-        ? OptionalDouble.of(waits.position(0))
-        : OptionalDouble.empty();
+  List<PlanPeriod> plan() {
+    return plan;
   }
 
   double claimsPerPeriod() {
-    return arrivals instanceof Arrivals.Count count ? count.mean() : 1;
+    return plan.get(0) instanceof PlanPeriod.Claims claims
+        ? claims.count().mean()
+        : loss(0).rough().claimRate();
   }
 
   /** The index of the period that repeats. */
@@ -176,20 +127,13 @@ final class Walk {
     return step * Math.sqrt(1 + count * (1 + claimsPerPeriod()) / 6);
   }
 
-  /** See {@link Grain#hiddenBy}. A mesh that resolves a law without atoms hides nothing. */
+  /** See {@link Grain#hiddenBy}. */
   double hiddenBy(double blur) {
-    boolean isResolved =
-        bookPeriods.isEmpty()
-            && periods.stream()
-                .map(Portfolio::claim)
-                .allMatch(claim -> blur < claim.scale() && Lattice.roughness(claim) == 0);
-    return isResolved
-        ? 0
-        : ripples.stream()
-            .mapToDouble(ripple -> ripple.applyAsDouble(blur))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    return ripples.stream()
+        .mapToDouble(ripple -> ripple.applyAsDouble(blur))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   double depth() {
@@ -225,9 +169,7 @@ final class Walk {
     }
     Atoms all = Atoms.NONE;
     for (PeriodLoss loss : losses) {
-      if (!loss.jumps().atoms().isComplete()
-          || loss instanceof CompoundLoss
-          || loss instanceof MeshPeriod) {
+      if (!loss.jumps().atoms().isComplete() || loss instanceof CompoundLoss) {
         return OptionalDouble.empty();
       }
       all = all.plus(loss.jumps().atoms());
@@ -251,16 +193,8 @@ final class Walk {
     double climb = periodCount * (depth() + step);
     for (double s = normalTilt / 4; s < 5 * normalTilt; s *= 2) {
       double growth = 0;
-      for (Portfolio period : periods) {
-        growth = Math.max(growth, arrivals.cumulant(period, -s) + latticeVariance * s * s / 2);
-      }
-      for (BookRuin.Period period : bookPeriods) {
-        growth =
-            Math.max(
-                growth,
-                period.loss().logLaplace(s)
-                    + s * period.premium().value()
-                    + latticeVariance * s * s / 2);
+      for (PlanPeriod period : plan) {
+        growth = Math.max(growth, period.logLaplace(s) + latticeVariance * s * s / 2);
       }
       double bound = (logOdds + periodCount * growth) / s;
       if (bound < climb && s * rough.claim().mean() < 25 * claims) {

@@ -56,7 +56,7 @@ record Bent(Law whole, Bend bend) implements Derived {
 
   @Override
   public double maximum() {
-    return bend.at(whole.maximum());
+    return bend.exactlyAt(whole.maximum());
   }
 
   @Override
@@ -68,7 +68,7 @@ record Bent(Law whole, Bend bend) implements Derived {
   @Override
   public Atoms atoms() {
     Atoms own = whole.atoms();
-    Atoms all = own.map(bend::at, 1);
+    Atoms all = own.map(bend::exactlyAt, 1);
     for (int i = 0; i < bend.segments(); i++) {
       if (bend.slope(i) == 0) {
         all =
@@ -93,7 +93,7 @@ record Bent(Law whole, Bend bend) implements Derived {
             IntStream.range(1, bend.segments())
                 .mapToDouble(bend::start)
                 .filter(y -> y < whole.maximum()))
-        .map(bend::at)
+        .map(bend::exactlyAt)
         .filter(y -> y > 0)
         .distinct();
   }

@@ -75,6 +75,7 @@ record Beta(double first, double second, double minimum, double maximum) impleme
 
   @Override
   public Law times(double factor) {
-    return new Beta(first, second, factor * minimum, factor * maximum);
+    return new Beta(
+        first, second, Decimals.product(factor, minimum), Decimals.product(factor, maximum));
   }
 }

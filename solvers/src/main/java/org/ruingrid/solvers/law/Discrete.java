@@ -121,7 +121,7 @@ final class Discrete implements Law {
 
   @Override
   public Law times(double factor) {
-    return map(y -> factor * y);
+    return map(y -> Decimals.product(factor, y));
   }
 
   @Override
@@ -131,7 +131,7 @@ final class Discrete implements Law {
 
   @Override
   public Law excessOver(double deductible) {
-    return map(y -> Math.max(y - deductible, 0));
+    return map(y -> Math.max(Decimals.sum(y, -deductible), 0));
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 record Excess(Law whole, double deductible) implements Derived {
   @Override
   public double survival(double y) {
-    return whole.survival(y + deductible);
+    return whole.survival(y == 0 ? deductible : Decimals.sum(y, deductible));
   }
 
   @Override
@@ -36,7 +36,7 @@ record Excess(Law whole, double deductible) implements Derived {
 
   @Override
   public double maximum() {
-    return whole.maximum() - deductible;
+    return Decimals.sum(whole.maximum(), -deductible);
   }
 
   @Override
@@ -49,13 +49,13 @@ record Excess(Law whole, double deductible) implements Derived {
     return whole
         .atoms()
         .within(deductible, POSITIVE_INFINITY)
-        .map(y -> y - deductible, 1)
+        .map(y -> Decimals.sum(y, -deductible), 1)
         .plus(Atoms.single(0, 1 - survival(0)));
   }
 
   @Override
   public DoubleStream densityJumps() {
-    return whole.densityJumps().map(y -> y - deductible).filter(y -> y > 0);
+    return whole.densityJumps().map(y -> Decimals.sum(y, -deductible)).filter(y -> y > 0);
   }
 
   @Override
@@ -66,6 +66,6 @@ record Excess(Law whole, double deductible) implements Derived {
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {
     DoubleSupplier draw = whole.sampler(random);
-    return () -> Math.max(draw.getAsDouble() - deductible, 0);
+    return () -> Math.max(Decimals.sum(draw.getAsDouble(), -deductible), 0);
   }
 }

@@ -85,6 +85,11 @@ public final class Lattice {
     return atoms.size() - atoms.countAtMost(0) > 1 || narrowMass(law) > 0;
   }
 
+  /** Whether a law has a peak that is far narrower than its {@link Law#scale}. */
+  public static boolean hasNarrowPeak(Law law) {
+    return narrowMass(law) > 0;
+  }
+
   /** The mass of the components of a mixture that are far narrower than it, and lie away from 0. */
   private static double narrowMass(Law law) {
     if (law instanceof Mixture mixture) {

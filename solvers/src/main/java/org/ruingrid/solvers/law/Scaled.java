@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 record Scaled(Law whole, double factor) implements Derived {
   @Override
   public double survival(double y) {
-    return whole.survival(y / factor);
+    return whole.survival(Decimals.tidy(y / factor));
   }
 
   @Override
@@ -35,7 +35,7 @@ record Scaled(Law whole, double factor) implements Derived {
 
   @Override
   public double maximum() {
-    return factor * whole.maximum();
+    return Decimals.product(factor, whole.maximum());
   }
 
   @Override
@@ -45,12 +45,12 @@ record Scaled(Law whole, double factor) implements Derived {
 
   @Override
   public Atoms atoms() {
-    return whole.atoms().map(y -> factor * y, 1);
+    return whole.atoms().map(y -> Decimals.product(factor, y), 1);
   }
 
   @Override
   public DoubleStream densityJumps() {
-    return whole.densityJumps().map(y -> factor * y);
+    return whole.densityJumps().map(y -> Decimals.product(factor, y));
   }
 
   @Override
@@ -61,6 +61,6 @@ record Scaled(Law whole, double factor) implements Derived {
   @Override
   public DoubleSupplier sampler(UniformRandomProvider random) {
     DoubleSupplier draw = whole.sampler(random);
-    return () -> factor * draw.getAsDouble();
+    return () -> Decimals.product(factor, draw.getAsDouble());
   }
 }

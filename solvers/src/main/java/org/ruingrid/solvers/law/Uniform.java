@@ -46,6 +46,6 @@ record Uniform(double minimum, double maximum) implements ContinuousLaw {
 
   @Override
   public Law times(double factor) {
-    return new Uniform(factor * minimum, factor * maximum);
+    return new Uniform(Decimals.product(factor, minimum), Decimals.product(factor, maximum));
   }
 }

@@ -34,9 +34,16 @@ public final class AggregateLoss {
   private final ClaimCount count;
   private final Atoms atoms;
 
-  /** The count is Poisson or negative binomial; {@code book.Loss} takes any. */
+  /** The error that is allowed however small a figure is. */
+  private final double absolute;
+
   public AggregateLoss(Law claim, ClaimCount count) {
-    Require.that(count.isMixedPoisson(), "the count must be Poisson or negative binomial");
+    this(claim, count, Tolerance.ABSOLUTE);
+  }
+
+  private AggregateLoss(Law claim, ClaimCount count, double absolute) {
+    this.absolute = absolute;
+
     this.claim = claim;
     this.count = count;
     atoms = claim.atoms();
@@ -44,6 +51,10 @@ public final class AggregateLoss {
 
   private boolean isZero() {
     return count.mean() == 0 || claim.maximum() == 0;
+  }
+
+  private double maximum() {
+    return count.largestSum(claim);
   }
 
   public double mean() {
@@ -70,6 +81,19 @@ public final class AggregateLoss {
     return mean() == POSITIVE_INFINITY
         ? Collections.nCopies(amounts.length, Estimate.exact(POSITIVE_INFINITY))
         : expected(Payoff.STOP_LOSS, amounts, tolerance, enough);
+  }
+
+  /**
+   * Returns the variance of min(max(S - from, 0), to - from). It keeps its relative accuracy
+   * however rarely the sum gets there.
+   */
+  public Estimate layerVariance(double from, double to, Tolerance tolerance) {
+    return new LayerVariance(claim, count, from, to, tolerance).find();
+  }
+
+  /** The same sum, whose smallest figures are owed their relative accuracy down to a floor. */
+  AggregateLoss downTo(double floor) {
+    return new AggregateLoss(claim, count, floor);
   }
 
   /** Returns the least x with P(S > x) at most {@code exceedance}: the value at risk. */
@@ -126,8 +150,11 @@ public final class AggregateLoss {
     }
   }
 
-  private Quantile locate(double target, double income, Tolerance tolerance) {
-    Require.that(target > 0 && target < 1, "the probability must lie between 0 and 1");
+  private Quantile locate(double asked, double income, Tolerance tolerance) {
+    Require.that(asked > 0 && asked < 1, "the probability must lie between 0 and 1");
+    // Two claims that each have a chance of 0.1 do meet a target of 0.01.
+    boolean mayTie = !count.isMixedPoisson() && atoms.isComplete();
+    double target = asked + (mayTie ? Math.min(1e-12, 1e-8 * Math.min(asked, 1 - asked)) : 0);
     if (chanceOfClaim() <= target) {
       return new Quantile(Estimate.closedForm(Math.max(0, -income)), null);
     }
@@ -144,7 +171,8 @@ public final class AggregateLoss {
             income,
             tolerance,
             Math.max(bounds.lowest((1 - target) / 2), claimExceededWith(target) * (1 - 1e-6)),
-            Math.max(large, bounds.highest(target - severity.beyond())) * (1 + 1e-6));
+            Math.min(maximum(), Math.max(large, bounds.highest(target - severity.beyond())))
+                * (1 + 1e-6));
     double blur = 0.4 * search.allowed();
     LossCurve.Effort effort = LossCurve.Effort.QUICK;
     LossCurve curve = null;
@@ -240,11 +268,12 @@ public final class AggregateLoss {
     LossCurve shared = null;
     for (int rank = 0; rank < order.length; rank++) {
       double x = Require.finite("the amount", amounts[order[rank]]);
-      if (x <= 0 || isZero()) {
+      if (x <= 0 || x >= maximum()) {
+        double tail = x < 0 ? 1 : x == 0 ? chanceOfClaim() : 0;
         answers[order[rank]] =
             payoff == Payoff.STOP_LOSS
-                ? Estimate.closedForm(Math.max(0, mean() - x))
-                : x < 0 ? Estimate.exact(1) : Estimate.closedForm(chanceOfClaim());
+                ? Estimate.closedForm(x > 0 ? 0 : mean() - x)
+                : x < 0 ? Estimate.exact(1) : Estimate.closedForm(tail);
         continue;
       }
       int last = rank;
@@ -295,7 +324,7 @@ public final class AggregateLoss {
     }
 
     private double allowed(double value) {
-      return 0.8 * Math.max(enough, tolerance.relative() * Math.abs(value) + Tolerance.ABSOLUTE);
+      return 0.8 * Math.max(enough, tolerance.relative() * Math.abs(value) + absolute);
     }
 
     private LossCurve build(double slack, LossCurve.Effort effort) {
@@ -312,7 +341,7 @@ public final class AggregateLoss {
         if (estimate.error() < best.error()) {
           best = new Estimate(Math.max(0, estimate.value()), estimate.error());
         }
-        if (tolerance.isSettledBy(best) || best.error() <= enough) {
+        if (best.error() <= Math.max(enough, allowed(best.value()))) {
           return true;
         }
         if (!curve.sharpen(payoff, x, Math.min(0.5, allowed(best.value()) / estimate.error()))) {

@@ -73,7 +73,9 @@ final class Chernoff {
     }
     double claims = count.slope(0, -lost);
     mean = claims * claimMean;
-    deviation = Math.sqrt(claims * square + mean * mean / count.size());
+    // A fixed number of equal claims has none.
+    deviation =
+        Math.sqrt(Math.max(claims * square + mean * mean / count.size(), 1e-6 * claims * square));
     double first = 0.1 / Math.max(deviation, top);
     double[] table = new double[2 * MOST_TILTS + 1];
     double[] values = new double[table.length];
@@ -125,7 +127,7 @@ final class Chernoff {
     for (int j = 0; j < nodes.length; j++) {
       growth += weights[j] * Elementary.expm1(tilt * nodes[j]);
     }
-    return count.logPgf(growth);
+    return logPgf(growth);
   }
 
   /** The same from a table of e^(ty) - 1, in which the largest node has a given place. */
@@ -134,7 +136,12 @@ final class Chernoff {
     for (int j = 0; j < nodes.length; j++) {
       growth += weights[j] * growths[top - NODE_POWER * j];
     }
-    return count.logPgf(growth);
+    return logPgf(growth);
+  }
+
+  /** Where a fixed count leaves nearly nothing, what is left has lost its digits. */
+  private double logPgf(double growth) {
+    return count.logPgf(count.isMixedPoisson() ? growth : growth + 0x1p-46 * Math.max(0, -growth));
   }
 
   double mean() {

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Require;
+import org.ruingrid.solvers.law.Decimals;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.numerics.Complex;
 
@@ -15,6 +16,12 @@ import org.ruingrid.solvers.numerics.Complex;
  * always written in u = z - 1, which keeps its digits near z = 1.
  */
 public record ClaimCount(double mean, double size) {
+  /**
+   * G is the power of a base that is 0 where a fixed count has no claim. Raising the base to this
+   * changes no digit, and keeps the logarithms and the quotients of derivatives finite.
+   */
+  private static final double LEAST_BASE = 0x1p-70;
+
   public ClaimCount {
     check(mean, size);
   }
@@ -62,6 +69,13 @@ public record ClaimCount(double mean, double size) {
         : Math.max(0, mean * (square + mean / size * claim.mean() * claim.mean()));
   }
 
+  /** The largest sum of so many claims. Only a binomial count has one above 0. */
+  public double largestSum(Law claim) {
+    return mean == 0 || claim.maximum() == 0
+        ? 0
+        : size > 0 ? POSITIVE_INFINITY : Decimals.product(-size, claim.maximum());
+  }
+
   /** The numbers whose probability exceeds a least one, with their probabilities. */
   public NavigableMap<Integer, Double> likelyValues(double least) {
     NavigableMap<Integer, Double> chances = new TreeMap<>();
@@ -102,13 +116,53 @@ public record ClaimCount(double mean, double size) {
       return mean == 0 ? 0 : mean * u;
     }
     if (size < 0) {
-      return -size * Math.log1p(Math.max(-1, -mean * u / size));
+      return -size * (base(u) < 0.5 ? Math.log(base(u)) : Math.log1p(-mean * u / size));
     }
     return mean * u < size ? -size * Math.log1p(-mean * u / size) : POSITIVE_INFINITY;
   }
 
+  /** G is this to the power of minus the size. */
+  private double base(double u) {
+    return size < 0 ? Math.max(LEAST_BASE, 1 - mean * u / size) : 1 - mean * u / size;
+  }
+
+  private Complex base(Complex u) {
+    Complex base = u.times(-mean / size).plus(1);
+    return base.norm() < LEAST_BASE * LEAST_BASE ? new Complex(LEAST_BASE, 0) : base;
+  }
+
   public Complex logPgf(Complex u) {
-    return isPoisson() ? u.times(mean) : u.times(-mean / size).log1p().times(-size);
+    if (isPoisson()) {
+      return u.times(mean);
+    }
+    Complex base = base(u);
+    Complex log =
+        base.norm() < 0.25
+            ? new Complex(Math.log(base.norm()) / 2, Math.atan2(base.im(), base.re()))
+            : u.times(-mean / size).log1p();
+    return log.times(-size);
+  }
+
+  /**
+   * Returns the real v at which G(1 + v) bounds |G(1 + u)|, and so for each derivative, where 1 + u
+   * is a chance {@code zero} plus a transform. A mixed Poisson count has |G(z)| at most G(Re z); a
+   * binomial one minds the phase only as far as it has trials without a claim.
+   *
+   * @param top what u would be if the transform were its own modulus
+   * @param deficit how far the real part of the transform falls short of that
+   */
+  double bounding(double top, double deficit, double zero) {
+    if (size > 0) {
+      return top - deficit;
+    }
+    double p = -mean / size;
+    double square = Math.max(0, base(top) * base(top) - 2 * base(zero - 1) * p * deficit);
+    return top - (base(top) - Math.sqrt(square)) / p;
+  }
+
+  /** The deficit at which {@link #bounding} gives v. */
+  double deficitFor(double top, double v, double zero) {
+    return size > 0 ? top - v : (top - v) * (base(top) + base(v)) / (2 * base(zero - 1));
   }
 
   /** Returns the u at which {@link #logPgf} takes a value. */
@@ -120,13 +174,20 @@ public record ClaimCount(double mean, double size) {
    * Returns the quotient of the derivatives of G of {@code order + 1} and {@code order}, at 1 + u.
    */
   public double slope(int order, double u) {
-    return mean * (1 + order / size) / (1 - mean * u / size);
+    return mean * Math.max(0, 1 + order / size) / base(u);
   }
 
   /** Returns G' / G at 1 + u. */
   Complex slope(Complex u) {
     Complex atOne = new Complex(mean, 0);
-    return isPoisson() ? atOne : atOne.over(u.times(-mean / size).plus(1));
+    return isPoisson() ? atOne : atOne.over(base(u));
+  }
+
+  /**
+   * A bound on the modulus of the quotient of two derivatives, as in {@link #slope(int, double)}.
+   */
+  double steepness(int order, Complex u) {
+    return size > 0 ? slope(order, u.re()) : mean / base(u).abs();
   }
 
   /**

@@ -10,6 +10,9 @@ final class DensityDecay {
   /** What a peak between the ends of a slice can add to the variation. */
   private static final double PEAK_ALLOWANCE = 1.1;
 
+  /** A density rises steeply if it does so faster than this power of the amount. */
+  private static final double STEEP = 3;
+
   private final double[] edges;
   private final double[] masses;
 
@@ -18,6 +21,9 @@ final class DensityDecay {
 
   private final double[] massFrom;
   private final double mass;
+
+  /** By how much the tilted density rises in all, where it does so steeply or by a jump. */
+  private final double steepRise;
 
   DensityDecay(Density density, double tilt) {
     List<Panel> panels = density.panels();
@@ -30,12 +36,21 @@ final class DensityDecay {
     edges[count] = density.top();
     double variation = 0;
     double last = 0;
+    double lastPlace = edges[count];
+    double lastPlain = 0;
+    double rise = 0;
     for (int p = panels.size() - 1; p >= 0; p--) {
       Panel panel = panels.get(p);
       double tailAbove = 0;
       for (int j = SLICES; j >= 0; j--) {
         double y = panel.from + panel.width() * j / SLICES;
-        double value = Math.abs(panel.slopeAt(y)) * Math.exp(tilt * y);
+        double plain = Math.abs(panel.slopeAt(y));
+        double value = plain * Math.exp(tilt * y);
+        if (y > 0 && lastPlain > plain * (1 + STEEP * (lastPlace - y) / y)) {
+          rise += Math.max(0, last - value);
+        }
+        lastPlain = plain;
+        lastPlace = y;
         double tail = panel.at(y);
         variation += Math.abs(value - last);
         last = value;
@@ -52,6 +67,7 @@ final class DensityDecay {
         tailAbove = tail;
       }
     }
+    steepRise = rise;
     // From here on, massFrom is what the slices before leave of the whole, at their heaviest tilt.
     double before = 0;
     for (int slice = 0; slice < count; slice++) {
@@ -67,14 +83,29 @@ final class DensityDecay {
 
   /**
    * A bound on the modulus at all frequencies from one on: a part of the density counts with its
-   * mass, and the rest with its variation over the frequency.
+   * mass, and the rest by its variation V. That is a mixture of uniform densities, of heights that
+   * add up to V / 2, so a mass m gives at most (V / ω) sin(ωm / V), and V / ω from there on.
    */
   double modulusFrom(double frequency) {
     double least = mass;
     for (int slice = 0; slice < masses.length; slice++) {
-      least = Math.min(least, mass - massFrom[slice] + variationFrom[slice] / frequency);
+      double most = variationFrom[slice] / frequency;
+      double rest = massFrom[slice];
+      if (rest < Math.PI / 2 * most) {
+        double square = rest / most * rest / most;
+        most = rest * (1 - square / 6 + square * square / 120);
+      }
+      least = Math.min(least, mass - rest + most);
     }
     return Math.max(0, least);
+  }
+
+  /**
+   * Whether the narrow peaks of the density have died away at a frequency. Until then they may
+   * resonate, as claims of nearly one size do.
+   */
+  boolean resolvesPeaks(double frequency) {
+    return 2 * steepRise / frequency < 0.25 * mass;
   }
 
   /** A lower bound on the integral of 1 - cos ωy, for every ω in a range. */

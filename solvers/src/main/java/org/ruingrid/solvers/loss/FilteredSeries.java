@@ -18,7 +18,8 @@ import org.ruingrid.solvers.numerics.FilteredSum;
  * UnseenTerms} bounds those that were never evaluated. That settles a sum of many claims. With few
  * claims the law has kinks, the terms fall slowly, and nearly all that they describe lies at the
  * kinks. So the bound is scaled by the share of the last octave's moduli that shows at x, in its
- * value or its Hilbert transform.
+ * value or its Hilbert transform. That holds only beyond the claims' resonances: before them the
+ * terms fall for a while, and then rise again.
  */
 final class FilteredSeries implements Piece {
   private static final int FIRST_TERMS = 32;
@@ -52,6 +53,9 @@ final class FilteredSeries implements Piece {
   private final Map<Payoff, Terms> byPayoff = new EnumMap<>(Payoff.class);
   private double unseen;
   private double spared;
+
+  /** See {@link UnseenTerms#resonances}; NaN until it is wanted. */
+  private double resonances;
 
   /**
    * The series of one payoff, with bounds anywhere on its last octave and on what it leaves out.
@@ -141,11 +145,20 @@ final class FilteredSeries implements Piece {
   private void bound(FilteredSum sum) {
     byPayoff.clear();
     double dropped = sum.dropped();
-    unseen =
-        beyond.after(
-            Integer.numberOfTrailingZeros(re.length / FIRST_TERMS),
-            Math.max(spared, FAINT * dropped));
+    unseen = beyond.after(octaves(), Math.max(spared, FAINT * dropped));
+    resonances = Double.NaN;
     byPayoff.put(Payoff.TAIL, new Terms(sum, sum.lastOctave(), dropped, unseen));
+  }
+
+  private int octaves() {
+    return Integer.numberOfTrailingZeros(re.length / FIRST_TERMS);
+  }
+
+  private double resonances(Payoff payoff) {
+    if (Double.isNaN(resonances)) {
+      resonances = beyond.resonances(octaves(), spared);
+    }
+    return resonances / (payoff == Payoff.TAIL ? 1 : contour.frequency(re.length / 2.0));
   }
 
   private Terms stopLossTerms() {
@@ -184,7 +197,10 @@ final class FilteredSeries implements Piece {
     Terms terms = byPayoff.computeIfAbsent(payoff, stopLoss -> stopLossTerms());
     FilteredSum.Reading reading = terms.sum().at(-x / contour.period());
     double octaves = Math.max(1, terms.lacking() / (terms.lastOctave() + Double.MIN_NORMAL));
-    double filtered = Math.min(terms.lacking(), 2 * reading.change() * octaves);
+    double filtered = 2 * reading.change() * octaves;
+    if (filtered < terms.unseen()) {
+      filtered += resonances(payoff);
+    }
     // Terms that have died away by themselves need no filter.
     return terms.unseen() < filtered
         ? new Estimate(reading.plain(), terms.unseen())

@@ -49,11 +49,11 @@ public final class Grain {
     double none = Math.exp(count.logPgf(-atoms.mass() - densityMass));
     for (int band = 0; band < peaks.length; band++) {
       double u = Math.min(0, count.logPgfInverse(Math.log(ofAtoms[band] + noAtom)));
-      double deficit =
-          Math.max(
-              decay.deficit(frequency(band), frequency(band + 1)),
-              densityMass - decay.modulusFrom(frequency(band)));
-      peaks[band] = Math.exp(count.logPgf(u - deficit)) - none;
+      double damped = densityMass - decay.modulusFrom(frequency(band));
+      // The phase of the density counts only for a mixed Poisson count.
+      double phase =
+          count.isMixedPoisson() ? decay.deficit(frequency(band), frequency(band + 1)) : 0;
+      peaks[band] = Math.exp(count.logPgf(u - Math.max(phase, damped))) - none;
       shown[band] = Math.exp(count.logPgf(u - densityMass)) - none;
     }
   }
@@ -80,7 +80,11 @@ public final class Grain {
         double angle = frequency(band) * atoms.top();
         double cos = Math.max(Math.cos(angle), Math.cos(frequency(band + 1) * atoms.top()));
         highest[band] =
-            Math.max(0, Math.exp(count.logPgf(atoms.mass() * (cos - 1))) - (1 - highest[band]));
+            Math.max(
+                0,
+                Math.exp(
+                        count.logPgf(count.bounding(0, atoms.mass() * (1 - cos), 1 - atoms.mass())))
+                    - (1 - highest[band]));
       }
       return highest;
     }

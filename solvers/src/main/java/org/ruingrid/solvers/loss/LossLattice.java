@@ -1,10 +1,11 @@
 package org.ruingrid.solvers.loss;
 
+import java.util.Arrays;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.numerics.Complex;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -67,7 +68,8 @@ public final class LossLattice {
    * a sub-Gaussian lower tail, and so has the gamma law that mixes the count.
    */
   public double lowest(double step) {
-    double fewest = count.mean() * Math.max(0, 1 - Math.sqrt(2 * RANGE_EXPONENT / count.size()));
+    double mixing = count.isMixedPoisson() ? Math.sqrt(2 * RANGE_EXPONENT / count.size()) : 0;
+    double fewest = count.mean() * Math.max(0, 1 - mixing);
     double square = bulkSquare + step * Math.min(step / 4, bulkMean);
     return Math.max(0, fewest * bulkMean - Math.sqrt(2 * RANGE_EXPONENT * fewest * square));
   }
@@ -81,30 +83,18 @@ public final class LossLattice {
     double beyond = massBeyond(claimTail, (double) low + size);
     double damping = Elementary.clamp(Math.log(beyond) + RANGE_EXPONENT, 0, MOST_DAMPING) / size;
     double[] correction = atoms.isSmooth() ? cubicCorrection(step, claimCells) : new double[0];
-    Spectrum sum = new Spectrum(size);
-    double mean = 0;
-    for (int k = -1; k <= claimCells; k++) {
-      double value =
-          (k >= 0 && k < claimCells ? claimTail[k] : 0)
-              + (k + 1 < correction.length ? correction[k + 1] : 0);
-      if (value != 0) {
-        sum.add(k, damping == 0 ? value : value * Math.exp(-damping * k));
-        mean += value;
-      }
+    double[] corrected = Arrays.copyOf(correction, claimCells + 2);
+    for (int k = 0; k < claimCells; k++) {
+      corrected[k + 1] += claimTail[k];
     }
-    double rounding = compound(sum, mean, damping, low);
+    LatticeTransform transform = new LatticeTransform(size, damping, low);
+    Spectrum sum = transform.growth(corrected, -1, 0);
+    double rounding = transform.compound(count, sum, Matrices.sum(corrected));
     atoms.subtractFrom(sum, step, cells, damping, low);
-    double[] tail = sum.toUndamped(low, cells, damping);
-    double above = 1 - atoms.exact().totalMass();
-    double lost = 0;
-    for (int k = 0; k < cells; k++) {
-      double term = -tail[k] - lost;
-      tail[k] = above + term;
-      lost = tail[k] - above - term;
-      above = tail[k];
-    }
+    double[] masses = transform.invert(sum, cells);
+
     return new Cells(
-        tail,
+        LatticeTransform.tail(masses, 1 - atoms.exact().totalMass()),
         rounding * Math.exp(damping * cells)
             + beyond * Math.exp(-damping * size)
             + 2 * Math.exp(-RANGE_EXPONENT));
@@ -138,34 +128,5 @@ public final class LossLattice {
       correction[cell + 2] -= weight * (1 + f);
     }
     return correction;
-  }
-
-  /**
-   * Turns the damped tail of one claim into the generating function of the sum, times e^(damping
-   * low). Returns a bound on what rounding adds to a damped tail.
-   */
-  private double compound(Spectrum spectrum, double mean, double damping, long low) {
-    spectrum.transform();
-    double radius = Math.exp(-damping);
-    double inset = -Math.expm1(-damping);
-    double rounding = 0;
-    for (int slot = 0; slot < spectrum.re.length; slot++) {
-      // E z^Y - 1 = (z - 1) times the tail's generating function, which does not cancel near z = 1.
-      Complex gap =
-          new Complex(-inset - radius * spectrum.pointGap(slot), radius * spectrum.pointIm(slot));
-      Complex u = gap.times(new Complex(spectrum.re[slot], spectrum.im[slot]));
-      Complex exponent = count.logPgf(u).plus(damping * low);
-      Complex value = exponent.re() < -50 ? Complex.ZERO : exponent.exp();
-      spectrum.re[slot] = value.re();
-      spectrum.im[slot] = value.im();
-      double error =
-          value.abs() * (count.slope(0, u.re()) * mean + (1 + damping * low) / gap.abs());
-      rounding += error * error;
-    }
-    // The roundings of the levels of a transform, and of its points, are independent.
-    return 0x1p-50
-        * (1
-            + Math.sqrt(rounding * Integer.numberOfTrailingZeros(spectrum.size()))
-                / spectrum.re.length);
   }
 }

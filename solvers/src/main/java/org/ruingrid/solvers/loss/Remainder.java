@@ -58,7 +58,7 @@ record Remainder(ClaimCount count, double lost, Measure base, Measure extra, int
     Complex without = baseGrowth.plus(-lost - extra.mass());
     Complex value = count.logPgf(all).plus(-logSize).exp();
     double size = value.abs();
-    double slope = count.slope(0, all.re());
+    double slope = count.steepness(0, all);
     if (count.isPoisson() && count.logPgf(without.re()) - logSize < -2 * VANISHING) {
       return new Value(value, slope * size, size);
     }
@@ -70,21 +70,30 @@ record Remainder(ClaimCount count, double lost, Measure base, Measure extra, int
       fewSize *= 1 + one.abs();
     }
     return new Value(
-        value.minus(few),
-        slope * size + 2 * count.slope(1, without.re()) * fewSize,
-        size + fewSize);
+        value.minus(few), slope * size + 2 * count.steepness(1, without) * fewSize, size + fewSize);
+  }
+
+  /** The chance of a claim of 0. */
+  double zero() {
+    return Math.max(0, 1 - lost - base.mass() - extra.mass());
   }
 
   /**
-   * A bound on the modulus of the transform. A mixed Poisson count has |G(z)| at most G(Re z), and
-   * so have its derivatives.
+   * A bound on the modulus of the transform.
    *
-   * @param baseGrowth a bound on the real part of the base's growth
-   * @param extraGrowth the same for the extra claims
+   * @param baseGrowth the growth of the base at the frequency 0
+   * @param baseDeficit how far its real part has surely fallen since
    * @param extraModulus a bound on the modulus of e
+   * @param extraDeficit how far the real part of e is surely below that
    */
-  double bound(double logSize, double baseGrowth, double extraGrowth, double extraModulus) {
-    double without = baseGrowth - lost - extra.mass();
+  double bound(
+      double logSize,
+      double baseGrowth,
+      double baseDeficit,
+      double extraModulus,
+      double extraDeficit) {
+    double top = baseGrowth - lost - extra.mass();
+    double without = count.bounding(top, baseDeficit, zero());
     double none = pgf(without, logSize);
     double one = fewest == 1 ? 0 : none * count.slope(0, without) * extraModulus;
     double rise = count.logPgf(without + extraModulus) - count.logPgf(without);
@@ -96,6 +105,7 @@ record Remainder(ClaimCount count, double lost, Measure base, Measure extra, int
                 * extraModulus
                 * (fewest == 1 ? 1 : count.slope(1, without + extraModulus) * extraModulus / 2)
             : pgf(without + extraModulus, logSize) - none - one;
-    return Math.min(series, pgf(baseGrowth + extraGrowth - lost, logSize) + none + one);
+    double all = count.bounding(top + extraModulus, baseDeficit + extraDeficit, zero());
+    return Math.max(0, Math.min(series, pgf(all, logSize) + none + one));
   }
 }

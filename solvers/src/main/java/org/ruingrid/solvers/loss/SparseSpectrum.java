@@ -54,10 +54,11 @@ final class SparseSpectrum {
     double without = growth - extraMass;
     double logOne = Math.log1p(remainder.count().slope(0, without) * extraMass);
     boolean areNegligible = remainder.count().logPgf(without) + logOne < logFloor - 1;
+    ClaimCount count = remainder.count();
+    double least = count.logPgfInverse(logFloor - 1 - (areNegligible ? 0 : logOne));
     enough =
-        areNegligible
-            ? growth - remainder.count().logPgfInverse(logFloor - 1)
-            : growth - remainder.count().logPgfInverse(logFloor - 1 - logOne) + extraMass;
+        count.deficitFor(growth, least, remainder.zero())
+            + (areNegligible ? 0 : count.isMixedPoisson() ? extraMass : 2 * extraMass);
     this.all = all;
     // A block's error, times the number of claims, should stay below the floor.
     digits =

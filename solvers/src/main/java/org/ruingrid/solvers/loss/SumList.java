@@ -3,7 +3,7 @@ package org.ruingrid.solvers.loss;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -31,7 +31,9 @@ record SumList(PointMasses sums, double error) {
               weight - none + 0x1p-50 * none));
     }
     Optional<SumList> few = Enumeration.of(count, amounts, lost, slack, Math.min(most, 1 << 12));
-    return few.or(() -> onLattice(count, amounts, lost, slack, most))
+    return few.filter(list -> list.error() < 8 * slack)
+        .or(() -> onLattice(count, amounts, lost, slack, most))
+        .or(() -> few)
         .or(() -> Enumeration.of(count, amounts, lost, slack, most));
   }
 
@@ -50,35 +52,20 @@ record SumList(PointMasses sums, double error) {
     }
     int size = Spectrum.sizeFor(Math.max(1, (int) cells));
     Budget.reserveDoubles(6.0 * size, "the lattice");
-    Spectrum spectrum = new Spectrum(size);
-    double tail = 0;
-    int next = amounts.size() - 1;
-    for (long k = Math.round(amounts.top() / unit) - 1; k >= 0; k--) {
+    double[] tail = new double[(int) Math.round(amounts.top() / unit)];
+    double above = 0;
+    for (int k = tail.length - 1, next = amounts.size() - 1; k >= 0; k--) {
       for (; next >= 0 && Math.round(amounts.positions[next] / unit) > k; next--) {
-        tail += amounts.masses[next];
+        above += amounts.masses[next];
       }
-      spectrum.add(k, tail);
+      tail[k] = above;
     }
-    spectrum.transform();
-    double rounding = 0;
-    double meanCells = amounts.stopLoss(0) / unit;
-    for (int slot = 0; slot < size / 2; slot++) {
-      // E z^Y - 1 is z - 1 times the tail's generating function, which does not cancel near z = 1.
-      Complex gap = new Complex(-spectrum.pointGap(slot), spectrum.pointIm(slot));
-      Complex u = gap.times(new Complex(spectrum.re[slot], spectrum.im[slot])).plus(-lost);
-      Complex value = count.logPgf(u).exp();
-      spectrum.re[slot] = value.re();
-      spectrum.im[slot] = value.im();
-      rounding += value.abs() * (count.slope(0, u.re()) * meanCells + 1 / gap.abs());
-    }
-    double[] masses = spectrum.toUndamped(low, size, 0);
+    LatticeTransform transform = new LatticeTransform(size, 0, low);
+    Spectrum sum = transform.growth(tail, 0, lost);
+    double rounding = transform.compound(count, sum, Matrices.sum(tail));
+    double[] masses = transform.invert(sum, size);
     double[] positions = new double[size];
     Arrays.setAll(positions, k -> (low + k) * unit);
-    // Each of the levels of a transform rounds once, and those errors add in squares.
-    double levels = Math.sqrt(Integer.numberOfTrailingZeros(size));
-    return Optional.of(
-        new SumList(
-            new PointMasses(positions, masses),
-            slack + 0x1p-52 * levels * (4 * rounding / size + 1)));
+    return Optional.of(new SumList(new PointMasses(positions, masses), slack + rounding));
   }
 }

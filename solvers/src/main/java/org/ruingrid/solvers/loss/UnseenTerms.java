@@ -26,6 +26,15 @@ final class UnseenTerms {
 
   private static final int CLASSES = 128;
 
+  /**
+   * The bands start so many below the end of the shortest series. The filter passes the first three
+   * of them as its last octave, and all but drops the other two.
+   */
+  private static final int EARLY = 5;
+
+  /** A band whose bound is so many times that of an earlier one holds a resonance. */
+  private static final double RESONANT = 1.5;
+
   private final Remainder remainder;
   private final DensityDecay decay;
   private final double densityMass;
@@ -49,14 +58,15 @@ final class UnseenTerms {
     this.remainder = remainder;
     this.decay = decay;
     this.atomGrowth = atomGrowth;
-    this.lowest = lowest;
+    this.lowest = lowest / Math.pow(BAND, EARLY);
     densityMass = remainder.extra().mass();
     logSize = remainder.logSize(atomGrowth, decay.mass() - densityMass);
+    ClaimCount claims = remainder.count();
     double wanted =
-        atomGrowth
-            - remainder.lost()
-            - densityMass
-            - remainder.count().logPgfInverse(logSize + Math.log(slack));
+        claims.deficitFor(
+            atomGrowth - remainder.lost() - densityMass,
+            claims.logPgfInverse(logSize + Math.log(slack)),
+            remainder.zero());
     scan =
         new Lazy<>(
             () ->
@@ -64,11 +74,10 @@ final class UnseenTerms {
                     (PointMasses) remainder.base(), tilt, Math.max(0, wanted), POSITIVE_INFINITY));
     double[] plain = new double[MOST_BANDS];
     int count = 0;
-    for (double low = lowest; count < MOST_BANDS; low *= BAND) {
+    for (double low = this.lowest; count < MOST_BANDS; low *= BAND) {
       double modulus = decay.modulusFrom(low);
-      plain[count++] =
-          WEIGHT * remainder.bound(logSize, atomGrowth, modulus - densityMass, modulus);
-      if (plain[count - 1] * (MOST_BANDS - count + 1) < 0.01 * slack) {
+      plain[count++] = WEIGHT * remainder.bound(logSize, atomGrowth, 0, modulus, 0);
+      if (count > EARLY && plain[count - 1] * (MOST_BANDS - count + 1) < 0.01 * slack) {
         plain[count - 1] *= MOST_BANDS - count + 1;
         break;
       }
@@ -81,7 +90,44 @@ final class UnseenTerms {
    * {@code negligible}.
    */
   double after(int octaves, double negligible) {
-    int first = Math.min(bounds.length - 1, BANDS_PER_OCTAVE * octaves);
+    return from(EARLY + BANDS_PER_OCTAVE * octaves, negligible);
+  }
+
+  /**
+   * Returns a bound on the resonances that the last octave of a series gives no hint of: infinite
+   * while the density may resonate, and else the bands of the atoms that rise above an earlier one.
+   */
+  double resonances(int octaves, double negligible) {
+    int first = BANDS_PER_OCTAVE * octaves;
+    ClaimCount count = remainder.count();
+    int atoms = ((PointMasses) remainder.base()).size();
+    // With few trials that have no claim, the bounds cannot tell where atoms resonate.
+    boolean isBlind =
+        atoms > 1
+            && count.size() < 0
+            && count.mean() * (1 - remainder.zero()) > -0.5 * count.size();
+    if (isBlind || !decay.resolvesPeaks(edge(first + 2))) {
+      return POSITIVE_INFINITY;
+    }
+    if (atoms == 0) {
+      return 0;
+    }
+    from(first, negligible);
+    double seen = 0;
+    double sum = 0;
+    for (int band = first; band < bounds.length - 1; band++) {
+      if (band < first + BANDS_PER_OCTAVE) {
+        seen = Math.max(seen, bounds[band]);
+      } else {
+        sum += bounds[band] > RESONANT * seen ? bounds[band] : 0;
+        seen = Math.min(seen, bounds[band]);
+      }
+    }
+    return sum;
+  }
+
+  private double from(int start, double negligible) {
+    int first = Math.min(bounds.length - 1, start);
     int end = bounds.length - 1;
     double sum = bounds[end];
     for (; end > first && sum + bounds[end - 1] < negligible; end--) {
@@ -105,9 +151,9 @@ final class UnseenTerms {
   private double scanned(double low, double end, double negligible) {
     double high = low * BAND;
     double modulus = decay.modulusFrom(low);
-    double growth = Math.min(decay.mass() - decay.deficit(low, high), modulus) - densityMass;
+    double phase = Math.max(0, modulus - (decay.mass() - decay.deficit(low, high)));
     double slow = scan.get().slowDeficit(low, high);
-    double bound = WEIGHT * remainder.bound(logSize, atomGrowth - slow, growth, modulus);
+    double bound = WEIGHT * remainder.bound(logSize, atomGrowth, slow, modulus, phase);
     double width = scan.get().cellWidth();
     if (bound <= negligible || width == POSITIVE_INFINITY || (high - low) / width >= MOST_SCANNED) {
       return bound;
@@ -130,7 +176,7 @@ final class UnseenTerms {
               ? 0
               : weights[i]
                   / Math.PI
-                  * remainder.bound(logSize, atomGrowth - least[i], growth, modulus);
+                  * remainder.bound(logSize, atomGrowth, least[i], modulus, phase);
     }
     return sum;
   }

@@ -1,5 +1,11 @@
 package org.ruingrid.solvers.numerics;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 
 /** Turns the values from a sequence of ever finer meshes into a limit with an error bound. */
@@ -64,5 +70,44 @@ public final class Richardson {
   /** Removes the h² term from the value at {@code index}, by the value before it. */
   public static double extrapolate(double[] values, int index) {
     return values[index] + (values[index] - values[index - 1]) / 3;
+  }
+
+  /**
+   * Extrapolates several figures from meshes whose step halves, until they are settled or there is
+   * no further mesh.
+   *
+   * @param mesh gives the figures on a level, each with the error that comparing meshes cannot
+   *     show. It may decline any level after the first {@link #MESHES}
+   * @param isSettled is given the limits, and the newest figures
+   */
+  public static List<Estimate> limits(
+      IntFunction<Optional<List<Estimate>>> mesh,
+      double roughness,
+      BiPredicate<List<Estimate>, List<Estimate>> isSettled) {
+    List<List<Estimate>> history = new ArrayList<>();
+    List<Estimate> limits = List.of();
+    for (int level = 0; ; level++) {
+      Optional<List<Estimate>> newest = mesh.apply(level);
+      if (newest.isEmpty()) {
+        return limits;
+      }
+      history.add(newest.get());
+      if (history.size() < MESHES) {
+        continue;
+      }
+      limits =
+          IntStream.range(0, newest.get().size())
+              .mapToObj(
+                  i ->
+                      secondOrder(
+                              history.stream().mapToDouble(each -> each.get(i).value()).toArray(),
+                              roughness)
+                          .widen(newest.get().get(i).error()))
+              .toList();
+      if (isSettled.test(limits, newest.get())) {
+        return limits;
+      }
+      history.remove(0);
+    }
   }
 }

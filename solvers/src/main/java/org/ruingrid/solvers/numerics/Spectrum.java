@@ -95,6 +95,30 @@ public final class Spectrum {
     return (power & size()) == 0 ? value : -value;
   }
 
+  /** The value in a slot. */
+  public Complex at(int slot) {
+    return new Complex(re[slot], im[slot]);
+  }
+
+  public void set(int slot, Complex value) {
+    re[slot] = value.re();
+    im[slot] = value.im();
+  }
+
+  /** Multiplies the values by those of another polynomial. */
+  public void multiply(Spectrum factor) {
+    for (int slot = 0; slot < re.length; slot++) {
+      double product = re[slot] * factor.re[slot] - im[slot] * factor.im[slot];
+      im[slot] = re[slot] * factor.im[slot] + im[slot] * factor.re[slot];
+      re[slot] = product;
+    }
+  }
+
+  public void add(Spectrum term) {
+    Matrices.addScaled(re, 1, term.re);
+    Matrices.addScaled(im, 1, term.im);
+  }
+
   /** The real part of the point at which the value in {@code slot} is taken. */
   public double pointRe(int slot) {
     return (1 - 2 * (slot & 1)) * twiddles.cos[(re.length + slot) >> 1];

@@ -34,13 +34,17 @@ record CapitalSearch(RuinCurve curve, double target, double reach) {
       if (isJump(tied)
           && curve.probability(tied * (1 - 2 * JUMP_WIDTH)).error() < TIE
           && curve.probability(tied * (1 + 2 * JUMP_WIDTH)).error() < TIE) {
-        return Estimate.relative(
-            new BigDecimal(tied).round(JUMP_DIGITS).doubleValue(), 10 * JUMP_WIDTH);
+        return Estimate.relative(rounded(tied), 10 * JUMP_WIDTH);
       }
     }
     // A lattice takes a capital within rounding of a node to lie on it.
-    return new Estimate(
-        capital, uncertainty(capital, error) + (isJump(capital) ? 2 * JUMP_WIDTH * capital : 0));
+    return isJump(capital)
+        ? new Estimate(rounded(capital), uncertainty(capital, error) + 3 * JUMP_WIDTH * capital)
+        : new Estimate(capital, uncertainty(capital, error));
+  }
+
+  private static double rounded(double jump) {
+    return new BigDecimal(jump).round(JUMP_DIGITS).doubleValue();
   }
 
   private double firstAtMost(double level, double limit) {

@@ -4,7 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -17,12 +16,15 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.engine.Chooser;
+import org.ruingrid.solvers.engine.Engine;
 
 /**
  * Answers many questions from one sequence of meshes.
@@ -115,29 +117,29 @@ public final class Refinement {
   }
 
   /**
-   * Asks a second method those questions that a first has not settled, and keeps the better
-   * answers.
+   * Asks a second method those questions that a first has not settled. Where the two disagree, the
+   * error spans both.
    */
   public static List<Estimate> improve(
       List<Question> questions,
       List<Estimate> first,
       Tolerance tolerance,
       Function<List<Question>, List<Estimate>> second) {
-    int[] open =
-        IntStream.range(0, first.size())
-            .filter(i -> !tolerance.isSettledBy(first.get(i)))
-            .toArray();
-    if (open.length == 0) {
-      return first;
-    }
-    List<Estimate> best = new ArrayList<>(first);
-    List<Estimate> found = second.apply(Arrays.stream(open).mapToObj(questions::get).toList());
-    for (int i = 0; i < open.length; i++) {
-      if (found.get(i).error() < first.get(open[i]).error()) {
-        best.set(open[i], found.get(i));
-      }
-    }
-    return best;
+    // Only the estimates are returned, so any method will do as a name.
+    Method any = Method.LATTICE_TRANSFORM;
+    return new Chooser<List<Estimate>, Question>(
+            List.of(
+                Engine.of(any, (known, question) -> true, (known, all, unused) -> known),
+                Engine.of(
+                    any, (known, question) -> true, (known, open, unused) -> second.apply(open))))
+            .solve(
+                first,
+                questions,
+                tolerance,
+                (question, found) -> tolerance.isSettledBy(found.estimate()))
+            .stream()
+            .map(Result::estimate)
+            .toList();
   }
 
   /** Asks a method the questions that pass a test, and leaves the others with an infinite error. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Result;
 
 /** Ruin within one horizon, for every initial capital at once. */
 @FunctionalInterface
@@ -13,6 +14,21 @@ public interface RuinCurve {
 
   /** Returns P(ruin) from {@code capital}, with a bound on its error. */
   Estimate probability(double capital);
+
+  /** As {@link #answer}, with an infinite capital where none is enough. */
+  default Estimate solve(Question question, double guess) {
+    return answer(question, guess).orElseGet(() -> Estimate.exact(Double.POSITIVE_INFINITY));
+  }
+
+  /** The estimates of some results; empty where no capital is enough. */
+  static List<Optional<Estimate>> answers(List<Result> results) {
+    return results.stream()
+        .map(
+            result ->
+                Optional.of(result.estimate())
+                    .filter(each -> each.value() != Double.POSITIVE_INFINITY))
+        .toList();
+  }
 
   default List<Optional<Estimate>> answerAll(List<Question> questions, double guess) {
     List<Optional<Estimate>> answers = new ArrayList<>(questions.size());

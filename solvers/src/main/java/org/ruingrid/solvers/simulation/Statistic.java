@@ -186,7 +186,11 @@ public sealed interface Statistic {
         tailMean = each instanceof TailMean ? each.finish(whole).value() : tailMean;
       }
       Estimate own = part.finish(whole);
-      double value = sum == 0 ? own.value() : own.value() * tailMean / sum;
+      if (Double.isInfinite(own.value())) {
+        // A stop-loss may make a finite tail of lines with an infinite mean.
+        return Estimate.exact(own.value());
+      }
+      double value = sum == 0 || !Double.isFinite(sum) ? own.value() : own.value() * tailMean / sum;
       return new Estimate(value, own.error() + Math.abs(value - own.value()));
     }
   }

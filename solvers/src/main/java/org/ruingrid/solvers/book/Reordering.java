@@ -2,7 +2,6 @@ package org.ruingrid.solvers.book;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -11,10 +10,12 @@ import org.ruingrid.solvers.numerics.Matrices;
 
 /**
  * Joins lines by a copula: their periods are put in the order of a sample from it (Iman and
- * Conover).
+ * Conover). The paths that result are not independent; see {@link Paths}.
+ *
+ * @param paths the path of each period of a line; empty if none moves
  */
-final class Ranking {
-  private Ranking() {}
+record Reordering(int[] paths) {
+  static final Reordering NONE = new Reordering(new int[0]);
 
   /** For each line, the periods from its mildest to its worst. */
   static int[][] draw(Dependence.Copula copula, Draws draws) {
@@ -36,26 +37,48 @@ final class Ranking {
         scores[line][period] = scale * joined[line];
       }
     }
-    return Arrays.stream(scores).map(Ranking::ascending).toArray(int[][]::new);
+    return Arrays.stream(scores).map(Reordering::ascending).toArray(int[][]::new);
   }
 
-  /** Returns what moves a line's periods so that its losses fall in the given order. */
-  static UnaryOperator<double[]> onto(int[] order, double[] losses) {
-    int[] own = ascending(losses);
-    return values -> {
-      double[] moved = new double[values.length];
-      for (int rank = 0; rank < moved.length; rank++) {
-        moved[order[rank]] = values[own[rank]];
-      }
-      return moved;
-    };
+  /**
+   * Pairs a line's periods with a copula's paths, both in ascending order, within some sections.
+   */
+  static Reordering of(int[] periods, int[] ranks, int sections) {
+    int size = periods.length;
+    int[] next = new int[sections];
+    Arrays.setAll(next, section -> Paths.start(section, sections, size));
+    int[] sorted = new int[size];
+    for (int path : ranks) {
+      sorted[next[Paths.sectionOf(path, sections, size)]++] = path;
+    }
+    Arrays.setAll(next, section -> Paths.start(section, sections, size));
+    int[] paths = new int[size];
+    for (int period : periods) {
+      paths[period] = sorted[next[Paths.sectionOf(period, sections, size)]++];
+    }
+    return new Reordering(paths);
+  }
+
+  int pathOf(int period) {
+    return paths.length == 0 ? period : paths[period];
+  }
+
+  double[] apply(double[] values) {
+    if (paths.length == 0) {
+      return values;
+    }
+    double[] moved = new double[values.length];
+    for (int period = 0; period < moved.length; period++) {
+      moved[paths[period]] = values[period];
+    }
+    return moved;
   }
 
   /**
    * The index takes the place of the last bits of each value, so that one primitive sort carries it
    * along.
    */
-  private static int[] ascending(double[] values) {
+  static int[] ascending(double[] values) {
     long mask = Elementary.powerOfTwoAtLeast(values.length) - 1L;
     long[] keys = new long[values.length];
     for (int i = 0; i < keys.length; i++) {
