@@ -14,6 +14,7 @@ import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Shortage;
 import org.ruingrid.sweep.job.Tally;
+import org.ruingrid.sweep.job.old.OldChunk;
 import org.ruingrid.sweep.stored.Outline;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -87,8 +88,11 @@ final class Admissions {
             job ->
                 store
                     .chunk(summary.id(), job)
-                    .map(Chunk::decode)
-                    .filter(Shortage::isIn)
+                    .filter(
+                        bytes ->
+                            OldChunk.isOne(bytes)
+                                ? OldChunk.decode(bytes).hasShortage()
+                                : Chunk.decode(bytes).hasShortage())
                     .isPresent())
         .collect(Collectors.toSet());
   }

@@ -24,6 +24,7 @@ import org.ruingrid.protocol.ToWorker;
 import org.ruingrid.sweep.Version;
 import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Layout;
+import org.ruingrid.sweep.job.Outcome;
 import org.ruingrid.sweep.job.Shortage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -245,7 +246,8 @@ final class Dispatcher extends AbstractBehavior<Object> implements Scheduler.Ord
         new Chunk(
             layout.outputs().size(),
             layout.sizeOf(job.job() / layout.parts()),
-            Shortage.ofWorkers(Scheduler.MOST_LOSSES, troubles.getOrDefault(job, "")));
+            Outcome.shortage(
+                Shortage.ofWorkers(Scheduler.MOST_LOSSES, troubles.getOrDefault(job, ""))));
     ledger.add(new Store.Result(job, failed.tally(), failed.encode()));
   }
 

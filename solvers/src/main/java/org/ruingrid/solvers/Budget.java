@@ -27,7 +27,8 @@ public final class Budget {
               "%s needs %.0f MiB of memory, and a solver may use %.0f MiB",
               purpose,
               needed / MEBIBYTE,
-              available / MEBIBYTE));
+              available / MEBIBYTE),
+          true);
     }
   }
 }

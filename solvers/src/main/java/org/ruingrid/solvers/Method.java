@@ -17,7 +17,13 @@ public enum Method {
   SEAL_FORMULA("Seal's formula", Assurance.ESTIMATED),
   LAPLACE_INVERSION("Laplace inversion", Assurance.ESTIMATED),
   SIMULATION("simulation", Assurance.STATISTICAL),
-  REORDERED_SIMULATION("reordered simulation", Assurance.STATISTICAL);
+  REORDERED_SIMULATION("reordered simulation", Assurance.STATISTICAL),
+  HJB_EQUATION("HJB equation", Assurance.ESTIMATED),
+  FINITE_DIFFERENCES("finite differences", Assurance.ESTIMATED),
+  ROOT_FINDING("root finding", Assurance.ESTIMATED),
+  QUADRATURE("quadrature", Assurance.ESTIMATED),
+  MAXIMUM_LIKELIHOOD("maximum likelihood", Assurance.ESTIMATED),
+  PATH_SIMULATION("path simulation", Assurance.STATISTICAL);
 
   /** What the error of a method is. */
   public enum Assurance {

@@ -6,7 +6,19 @@ package org.ruingrid.solvers;
 public final class SolverLimitException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean isOfMemory;
+
   public SolverLimitException(String reason) {
+    this(reason, false);
+  }
+
+  SolverLimitException(String reason, boolean isOfMemory) {
     super(reason);
+    this.isOfMemory = isOfMemory;
+  }
+
+  /** Whether a larger heap may be all that it takes. */
+  public boolean isOfMemory() {
+    return isOfMemory;
   }
 }

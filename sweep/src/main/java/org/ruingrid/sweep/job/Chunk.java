@@ -1,42 +1,57 @@
 package org.ruingrid.sweep.job;
 
 import static java.lang.Double.NaN;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ruingrid.solvers.simulation.Partial;
+import org.ruingrid.sweep.tree.ErrorCode;
 
-/** The results of one job, in columns: the outputs, then the error. NaN is an empty cell. */
-@SuppressWarnings("ByteBufferBackingArray") // Every buffer here starts at the start of its array.
+/**
+ * The results of one job, in columns: the outputs, then the error of the main one. NaN is an empty
+ * cell. A cell of which only some paths are simulated has no numbers yet, but a {@link Partial}.
+ */
 public final class Chunk {
-  private static final byte FORMAT = 1;
+  /** Printing 12 digits moves a value by less than this share of it. */
+  private static final double PRINTING_ERROR = 6e-12;
 
-  private final double[][] columns;
-  private final Status[] statuses;
-  private final String[] messages;
+  final double[][] columns;
+  final Outcome[] outcomes;
+
+  /** By output and cell, as {@link ErrorCode}s; null while no error of an output is known. */
+  final char[] @Nullable [] errors;
+
+  /** By the cell's place. */
+  final Map<Integer, Partial> partials = new HashMap<>();
 
   /**
    * Every cell starts empty and failed, so that one that a solver forgets cannot pass for an
    * answer.
    */
   public Chunk(int outputs, int size, String message) {
-    columns = new double[outputs + 1][size];
-    statuses = new Status[size];
-    messages = new String[size];
+    this(outputs, size, Outcome.of(Status.FAILED, message));
+  }
+
+  /** Cells without numbers, which all ended alike. */
+  public Chunk(int outputs, int size, Outcome outcome) {
+    this(new double[outputs + 1][size], new Outcome[size]);
     for (double[] column : columns) {
       Arrays.fill(column, NaN);
     }
-    Arrays.fill(statuses, Status.FAILED);
-    Arrays.fill(messages, message);
+    Arrays.fill(outcomes, outcome);
+  }
+
+  /** Takes over the arrays. Only the main output has an error, which is the last column. */
+  public Chunk(double[][] columns, Outcome[] outcomes) {
+    this.columns = columns;
+    this.outcomes = outcomes;
+    errors = new char[columns.length - 1][];
   }
 
   public int size() {
-    return statuses.length;
+    return outcomes.length;
   }
 
   /** The number of columns, the error included. */
@@ -48,44 +63,89 @@ public final class Chunk {
     return columns[column][cell];
   }
 
+  /** The error of an output; NaN if it is not known. */
+  public double error(int output, int cell) {
+    if (output == 0) {
+      return columns[errors.length][cell];
+    }
+    char[] codes = errors[output];
+    return codes == null ? NaN : ErrorCode.error(codes[cell]);
+  }
+
+  public Outcome outcome(int cell) {
+    return outcomes[cell];
+  }
+
   public Status status(int cell) {
-    return statuses[cell];
+    return outcomes[cell].status();
   }
 
   public String message(int cell) {
-    return messages[cell];
+    return outcomes[cell].message();
   }
 
-  void setValue(int column, int cell, double value) {
-    columns[column][cell] = value;
+  /** Sets an output. Its error, NaN if unknown, is rounded up and made to cover the printing. */
+  void set(int output, int cell, double value, double error) {
+    columns[output][cell] = value;
+    boolean isPrintedExactly = value == 1 || (output > 0 && error == 0 && value == (int) value);
+    char code =
+        ErrorCode.of(
+            Double.isInfinite(value)
+                ? 0
+                : error + (isPrintedExactly ? 0 : PRINTING_ERROR * Math.abs(value)));
+    if (output == 0) {
+      columns[errors.length][cell] = ErrorCode.error(code);
+      return;
+    }
+    char[] codes = errors[output];
+    if (codes == null && code != ErrorCode.UNKNOWN) {
+      codes = new char[size()];
+      errors[output] = codes;
+    }
+    if (codes != null) {
+      codes[cell] = code;
+    }
   }
 
-  void setOutcome(int cell, Status status, String message) {
-    statuses[cell] = status;
-    messages[cell] = message;
+  /** Sets the main output; if that is not a number with an error, fails the cell. */
+  boolean setMain(int cell, double value, double error) {
+    if (Double.isFinite(value) && !Double.isNaN(error)) {
+      set(0, cell, value, error);
+      return true;
+    }
+    clear(
+        cell,
+        Outcome.of(
+            Status.FAILED,
+            Double.isInfinite(value)
+                ? "the result is too large for a floating-point number"
+                : "the solver did not reach a number"));
+    return false;
   }
 
   /** Adds to the message of every cell. */
   void remark(String text) {
-    Map<String, String> longer = new HashMap<>();
-    Arrays.setAll(
-        messages,
-        i ->
-            longer.computeIfAbsent(
-                messages[i], before -> before.isEmpty() ? text : before + "; " + text));
+    Map<Outcome, Outcome> longer = new HashMap<>();
+    Arrays.setAll(outcomes, i -> longer.computeIfAbsent(outcomes[i], each -> each.remark(text)));
   }
 
-  void clear(int cell, Status status, String message) {
-    for (double[] column : columns) {
-      column[cell] = NaN;
+  void clear(int cell, Outcome outcome) {
+    for (int output = 0; output < errors.length; output++) {
+      set(output, cell, NaN, NaN);
     }
-    setOutcome(cell, status, message);
+    partials.remove(cell);
+    outcomes[cell] = outcome;
+  }
+
+  /** Whether a cell failed for want of time, memory or workers. */
+  public boolean hasShortage() {
+    return Arrays.stream(outcomes).anyMatch(Outcome::isShortage);
   }
 
   public Tally tally() {
     long[] counts = new long[Status.values().length];
-    for (Status status : statuses) {
-      counts[status.code()]++;
+    for (Outcome outcome : outcomes) {
+      counts[outcome.status().code()]++;
     }
     return new Tally(
         size(),
@@ -94,84 +154,16 @@ public final class Chunk {
         counts[Status.FAILED.code()]);
   }
 
-  /**
-   * Writes the stored form: the distinct messages, then each column as a bitmap of the cells that
-   * differ from the one before, and their values.
-   */
   public byte[] encode() {
-    Map<String, Integer> distinct = new LinkedHashMap<>();
-    double[] outcomes = new double[size()];
-    int message = 0;
-    for (int i = 0; i < size(); i++) {
-      if (i == 0 || !messages[i].equals(messages[i - 1])) {
-        message = distinct.computeIfAbsent(messages[i], unused -> distinct.size());
-      }
-      outcomes[i] = 16.0 * message + statuses[i].code();
-    }
-    List<byte[]> texts = distinct.keySet().stream().map(text -> text.getBytes(UTF_8)).toList();
-    int textBytes = texts.stream().mapToInt(text -> 4 + text.length).sum();
-    ByteBuffer out =
-        ByteBuffer.allocate(13 + textBytes + (width() + 1) * (9 * size() + 1))
-            .order(ByteOrder.LITTLE_ENDIAN);
-    out.put(FORMAT).putInt(width()).putInt(size()).putInt(texts.size());
-    for (byte[] text : texts) {
-      out.putInt(text.length).put(text);
-    }
-    for (double[] column : columns) {
-      writeColumn(column, out);
-    }
-    writeColumn(outcomes, out);
-    return Arrays.copyOf(out.array(), out.position());
-  }
-
-  private static void writeColumn(double[] column, ByteBuffer out) {
-    byte[] bytes = out.array();
-    int bitmap = out.position();
-    out.position(bitmap + (column.length + 7) / 8);
-    long previous = 0;
-    for (int i = 0; i < column.length; i++) {
-      long bits = Double.doubleToLongBits(column[i]);
-      if (bits != previous) {
-        bytes[bitmap + i / 8] |= (byte) (1 << i % 8);
-        out.putLong(bits);
-        previous = bits;
-      }
-    }
+    return ChunkCodec.encode(this);
   }
 
   public static Chunk decode(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (in.get() != FORMAT) {
-      throw new IllegalStateException("the results were stored by a newer ruingrid");
-    }
-    Chunk chunk = new Chunk(in.getInt() - 1, in.getInt(), "");
-    String[] texts = new String[in.getInt()];
-    for (int i = 0; i < texts.length; i++) {
-      byte[] text = new byte[in.getInt()];
-      in.get(text);
-      texts[i] = new String(text, UTF_8);
-    }
-    for (double[] column : chunk.columns) {
-      readColumn(in, column);
-    }
-    double[] outcomes = new double[chunk.size()];
-    readColumn(in, outcomes);
-    for (int i = 0; i < outcomes.length; i++) {
-      chunk.setOutcome(i, Status.of((int) outcomes[i] % 16), texts[(int) outcomes[i] / 16]);
-    }
-    return chunk;
+    return ChunkCodec.decode(bytes, true);
   }
 
-  private static void readColumn(ByteBuffer in, double[] column) {
-    byte[] bytes = in.array();
-    int bitmap = in.position();
-    in.position(bitmap + (column.length + 7) / 8);
-    double value = 0;
-    for (int i = 0; i < column.length; i++) {
-      if ((bytes[bitmap + i / 8] >> i % 8 & 1) != 0) {
-        value = in.getDouble();
-      }
-      column[i] = value;
-    }
+  /** Leaves the errors of all outputs but the main one unknown, which is quicker. */
+  public static Chunk decodeWithMainError(byte[] bytes) {
+    return ChunkCodec.decode(bytes, false);
   }
 }

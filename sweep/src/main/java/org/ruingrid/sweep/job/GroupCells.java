@@ -1,77 +1,93 @@
 package org.ruingrid.sweep.job;
 
+import static java.lang.Double.NaN;
+
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
-import org.ruingrid.solvers.numerics.RankWindow;
+import org.ruingrid.solvers.simulation.Partial;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Cells;
-import org.ruingrid.sweep.model.Finish;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.tree.NumberText;
 
-/**
- * Some cells of one group, as a solver sees them. What it reports goes straight into the job's
- * chunk.
- */
+/** Some cells of one group, as a solver sees them. What it reports goes straight into a chunk. */
 final class GroupCells implements Cells {
-  /** Printing 12 digits moves a value by less than this share of it. */
-  private static final double PRINTING_ERROR = 6e-12;
-
   private static final String INEXACT = "the solver reached its limits before the tolerance";
 
-  private final Plan plan;
-  private final Chunk chunk;
+  /**
+   * What all cells of a group have in common.
+   *
+   * @param numbers the shared parameters, by field and by member of the group
+   * @param isWanted whether the group's parameters call for a column
+   */
+  record Group(Plan plan, double[][] numbers, int parts, Predicate<String> isWanted) {}
+
+  private final Group group;
   private final int part;
+  private final Chunk chunk;
+
+  /** The place in the chunk of the group's first member. */
+  private final int start;
+
+  /** Which member of the group each cell is. */
+  private final int[] members;
+
   private final List<Field> fields;
   private final String[] columns;
 
-  /** The shared parameters, by field and by place in the chunk. */
-  private final double[][] numbers;
-
-  /** The place in the chunk of each cell. */
-  private final int[] places;
-
-  private String lastMessageBefore = "";
+  // Thousands of cells share one outcome, which is built once.
+  private Outcome lastAnswer = Outcome.of(Status.OK, "");
+  private Outcome beforeAbsence = lastAnswer;
   private String lastReason = "";
-  private String lastMessage = "";
+  private Outcome afterAbsence = lastAnswer;
 
-  GroupCells(Plan plan, Chunk chunk, int part, double[][] numbers, int[] places) {
-    this.plan = plan;
-    this.chunk = chunk;
+  GroupCells(Group group, int part, Chunk chunk, int start, int[] members) {
+    this.group = group;
     this.part = part;
-    this.numbers = numbers;
-    this.places = places;
-    fields = plan.sweep().model().shared();
-    columns = plan.outputs();
+    this.chunk = chunk;
+    this.start = start;
+    this.members = members;
+    fields = group.plan().sweep().model().shared();
+    columns = group.plan().outputs();
   }
 
   /** The cells that pass a test, which is given their index. */
   GroupCells where(IntPredicate test) {
     return new GroupCells(
-        plan,
-        chunk,
+        group,
         part,
-        numbers,
-        IntStream.range(0, size()).filter(test).map(cell -> places[cell]).toArray());
+        chunk,
+        start,
+        IntStream.range(0, size()).filter(test).map(cell -> members[cell]).toArray());
   }
 
-  void clear(Status status, String message) {
-    for (int place : places) {
-      chunk.clear(place, status, message);
+  void clear(Outcome outcome) {
+    for (int cell = 0; cell < size(); cell++) {
+      chunk.clear(place(cell), outcome);
     }
+  }
+
+  private int place(int cell) {
+    return start + members[cell];
   }
 
   @Override
   public int size() {
-    return places.length;
+    return members.length;
   }
 
   @Override
   public Tolerance tolerance() {
-    return plan.sweep().tolerance();
+    return group.plan().sweep().tolerance();
   }
 
   @Override
@@ -81,7 +97,7 @@ final class GroupCells implements Cells {
 
   @Override
   public int parts() {
-    return plan.layout().parts();
+    return group.parts();
   }
 
   @Override
@@ -90,101 +106,119 @@ final class GroupCells implements Cells {
     while (!fields.get(index).name().equals(shared.name())) {
       index++;
     }
-    return numbers[index][places[cell]];
+    return group.numbers()[index][members[cell]];
   }
 
   @Override
-  public void answer(int cell, Estimate estimate) {
-    record(cell, estimate, true);
+  public void answer(int cell, Result result) {
+    record(place(cell), result, true);
   }
 
   @Override
-  public void answerAsIs(int cell, Estimate estimate) {
-    record(cell, estimate, false);
+  public void answerAsIs(int cell, Result result) {
+    record(place(cell), result, false);
   }
 
-  private void record(int cell, Estimate estimate, boolean isJudged) {
-    double value = estimate.value();
-    if (!Double.isFinite(value) || Double.isNaN(estimate.error())) {
-      chunk.clear(
-          places[cell],
-          Status.FAILED,
-          Double.isInfinite(value)
-              ? "the result is too large for a floating-point number"
-              : "the solver did not reach a number");
+  private void record(int place, Result result, boolean isJudged) {
+    double value = result.estimate().value();
+    if (!chunk.setMain(place, value, result.estimate().error())) {
       return;
     }
-    double error =
-        NumberText.roundUp(estimate.error() + (value == 1 ? 0 : PRINTING_ERROR * Math.abs(value)));
-    boolean isOk = !isJudged || tolerance().isMetBy(new Estimate(value, error));
-    chunk.setValue(0, places[cell], value);
-    chunk.setValue(columns.length, places[cell], error);
-    chunk.setOutcome(places[cell], isOk ? Status.OK : Status.INEXACT, isOk ? "" : INEXACT);
-  }
-
-  @Override
-  public void count(int cell, long hits, long trials) {
-    PartRecord.count(chunk, columns.length, places[cell], hits, trials);
-  }
-
-  @Override
-  public void rank(int cell, RankWindow window, double exceedance, long paths, int parts) {
-    PartRecord.rank(chunk, columns.length, places[cell], exceedance, paths, window.encode(parts));
-  }
-
-  @Override
-  public void pass(int cell) {
-    PartRecord.pass(chunk, columns.length, places[cell]);
-  }
-
-  @Override
-  public void put(int cell, String column, double value, Finish rule) {
-    put(cell, column, value);
-    int index = plan.layout().outputs().indexOf(column);
-    if (index > 0) {
-      PartRecord.rule(chunk, columns.length, places[cell], index, rule);
+    if (result.dissent().isPresent()) {
+      String both = result.method().word() + " and " + result.dissent().get().word();
+      conclude(
+          place,
+          Status.INEXACT,
+          "two methods disagree, " + both + "; the error spans both",
+          result.describe());
+    } else if (isJudged && !tolerance().isMetBy(new Estimate(value, chunk.error(0, place)))) {
+      conclude(place, Status.INEXACT, INEXACT, result.describe());
+    } else {
+      conclude(place, Status.OK, "", result.describe());
     }
   }
 
-  @Override
-  public void factor(int cell, double factor) {
-    PartRecord.factor(chunk, columns.length, places[cell], factor);
+  private void conclude(int place, Status status, String message, String method) {
+    if (lastAnswer.status() != status
+        || !lastAnswer.message().equals(message)
+        || !lastAnswer.method().equals(method)) {
+      lastAnswer = new Outcome(status, message, method, false);
+    }
+    chunk.outcomes[place] = lastAnswer;
   }
 
   @Override
-  public void put(int cell, String column, Estimate estimate, Tolerance owed) {
-    put(cell, column, estimate.value());
-    if (Double.isFinite(estimate.value())
-        && !owed.isMetBy(estimate)
-        && chunk.status(places[cell]).code() <= Status.INEXACT.code()) {
-      chunk.setOutcome(places[cell], Status.INEXACT, chunk.message(places[cell]));
-      note(
-          cell,
-          column + " is good to " + NumberText.of(NumberText.roundUp(estimate.error())) + " only");
+  public void answer(int cell, Statistic statistic, Method method) {
+    setStatistic(place(cell), 0, statistic);
+    conclude(place(cell), Status.OK, "", method.describe());
+  }
+
+  @Override
+  public void put(int cell, String column, Statistic statistic) {
+    int output = outputOf(cell, column, !Statistic.NONE.equals(statistic));
+    if (output > 0) {
+      setStatistic(place(cell), output, statistic);
     }
   }
 
-  @Override
-  public void note(int cell, String remark) {
-    String before = chunk.message(places[cell]);
-    chunk.setOutcome(
-        places[cell],
-        chunk.status(places[cell]),
-        before.isEmpty() ? remark : before + "; " + remark);
+  private void setStatistic(int place, int output, Statistic statistic) {
+    Partial before = chunk.partials.get(place);
+    List<Statistic> statistics =
+        new ArrayList<>(
+            before == null
+                ? Collections.nCopies(columns.length, Statistic.NONE)
+                : before.statistics());
+    statistics.set(output, statistic);
+    chunk.partials.put(place, new Partial(statistics));
   }
 
   @Override
-  public void undefined(int cell, String reason) {
-    chunk.clear(places[cell], Status.UNDEFINED, reason);
+  public void put(int cell, String column, Estimate estimate) {
+    set(cell, column, estimate.value(), estimate.error());
   }
 
   @Override
   public void put(int cell, String column, double value) {
+    set(cell, column, value, NaN);
+  }
+
+  private void set(int cell, String column, double value, double error) {
+    int output = outputOf(cell, column, !Double.isNaN(value));
+    if (output > 0) {
+      chunk.set(output, place(cell), value, error);
+    }
+  }
+
+  /** -1 if the table lacks the column. A cell that loses a figure by that says so. */
+  private int outputOf(int cell, String column, boolean hasFigure) {
     int hash = column.hashCode();
     for (int index = 1; index < columns.length; index++) {
       if (columns[index].hashCode() == hash && columns[index].equals(column)) {
-        chunk.setValue(index, places[cell], value);
+        return index;
       }
+    }
+    if (hasFigure && group.isWanted().test(column)) {
+      note(cell, "the table lacks its column " + column + "; solve it in a smaller sweep");
+    }
+    return -1;
+  }
+
+  @Override
+  public void put(int cell, String column, Estimate estimate, Tolerance owed, double spared) {
+    put(cell, column, estimate);
+    Outcome before = chunk.outcome(place(cell));
+    if (Double.isFinite(estimate.value())
+        && !(estimate.error() <= spared || owed.isMetBy(estimate.widen(-spared)))
+        && before.status().hasAnswer()) {
+      chunk.outcomes[place(cell)] = before.with(Status.INEXACT, before.message());
+      note(
+          cell,
+          Double.isNaN(estimate.error())
+              ? "the error of " + column + " is not known"
+              : column
+                  + " is good to "
+                  + NumberText.of(NumberText.roundUp(estimate.error()))
+                  + " only");
     }
   }
 
@@ -195,16 +229,25 @@ final class GroupCells implements Cells {
       return;
     }
     String reason = ((Figure.Absent) figure).reason();
-    String before = chunk.message(places[cell]);
-    // Thousands of cells share one message, which is built once.
-    if (!(before.equals(lastMessageBefore) && reason.equals(lastReason))) {
-      lastMessageBefore = before;
+    Outcome before = chunk.outcome(place(cell));
+    if (!(before.equals(beforeAbsence) && reason.equals(lastReason))) {
+      beforeAbsence = before;
       lastReason = reason;
-      lastMessage =
-          before.contains(reason)
+      afterAbsence =
+          before.message().contains(reason)
               ? before
-              : (before.isEmpty() ? "" : before + "; ") + "no " + column + ": " + reason;
+              : before.remark("no " + column + ": " + reason);
     }
-    chunk.setOutcome(places[cell], chunk.status(places[cell]), lastMessage);
+    chunk.outcomes[place(cell)] = afterAbsence;
+  }
+
+  @Override
+  public void note(int cell, String remark) {
+    chunk.outcomes[place(cell)] = chunk.outcome(place(cell)).remark(remark);
+  }
+
+  @Override
+  public void undefined(int cell, String reason) {
+    chunk.clear(place(cell), Outcome.of(Status.UNDEFINED, reason));
   }
 }

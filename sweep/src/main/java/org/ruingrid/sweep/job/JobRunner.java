@@ -1,40 +1,44 @@
 package org.ruingrid.sweep.job;
 
-import static java.lang.Double.NaN;
-
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.SolverLimitException;
 import org.ruingrid.sweep.Version;
-import org.ruingrid.sweep.grid.Dimension;
-import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Field;
-import org.ruingrid.sweep.schema.Values;
 import org.ruingrid.sweep.tree.BadInputException;
-import org.ruingrid.sweep.tree.Node;
 
 /** Solves one job. This is the one place where a solver's exception becomes a cell's status. */
 public final class JobRunner {
   private static final String UNANSWERED = "the solver gave no answer";
 
+  /** A cell in which this job has no share: the other jobs of its slice answer it. */
+  private static final Outcome PASSED = Outcome.of(Status.OK, "");
+
   private final Plan plan;
   private final Model model;
-  private final Inputs inputs;
   private final Watch watch;
-  private final CellCursor cursor;
+  private final Chunk chunk;
 
-  private JobRunner(Plan plan, Watch watch) {
+  /** Which of the jobs of its slice this is. */
+  private final int share;
+
+  private final int groupSize;
+
+  private JobRunner(Plan plan, int job, Watch watch) {
     this.plan = plan;
     this.watch = watch;
+    Layout layout = plan.layout();
     model = plan.sweep().model();
-    inputs = plan.borrowInputs();
-    cursor = new CellCursor(plan.sweep().grid(), model);
+    chunk = new Chunk(layout.outputs().size(), layout.sizeOf(job / layout.parts()), UNANSWERED);
+    share = job % layout.parts();
+    groupSize = (int) Math.min(layout.members(), chunk.size());
   }
 
   /**
@@ -43,27 +47,14 @@ public final class JobRunner {
    */
   public static Chunk run(Plan plan, int job, Watch watch) {
     Layout layout = plan.layout();
-    int slice = job / layout.parts();
-    Chunk chunk =
-        new Chunk(
-            layout.outputs().size() + PartRecord.extraColumns(plan),
-            layout.sizeOf(slice),
-            UNANSWERED);
-    JobRunner runner = new JobRunner(plan, watch);
-    double[][] numbers = new double[runner.model.shared().size()][chunk.size()];
-    int groupSize = (int) Math.min(layout.members(), chunk.size());
-    for (int first = 0; first < chunk.size(); first += groupSize) {
-      int[] places = new int[groupSize];
-      for (int i = 0; i < groupSize; i++) {
-        places[i] = first + i;
-      }
-      runner.solveGroup(
-          plan.levelsAt(layout.start(slice) + first),
-          new GroupCells(plan, chunk, job % layout.parts(), numbers, places),
-          numbers,
-          places);
+    JobRunner runner = new JobRunner(plan, job, watch);
+    Inputs inputs = plan.borrowInputs();
+    GroupReader reader = new GroupReader(plan, inputs, runner.groupSize);
+    for (int start = 0; start < runner.chunk.size(); start += runner.groupSize) {
+      runner.solveGroup(reader, layout.start(job / layout.parts()) + start, start);
     }
-    plan.giveBack(runner.inputs);
+    plan.giveBack(inputs);
+    Chunk chunk = layout.parts() == 1 ? new PartSum(runner.chunk).finish() : runner.chunk;
     if (!plan.sweep().version().equals(Version.CURRENT)) {
       chunk.remark(
           "solved by ruingrid " + Version.CURRENT + " in a sweep of " + plan.sweep().version());
@@ -71,52 +62,51 @@ public final class JobRunner {
     return chunk;
   }
 
-  private void solveGroup(int[] levels, GroupCells cells, double[][] numbers, int[] places) {
-    Solver solver;
+  private void solveGroup(GroupReader reader, long position, int start) {
+    GroupReader.Reading reading;
     try {
-      Values values = cursor.moveTo(levels);
-      solver = model.solver(values, inputs);
-      for (int f = 0; f < numbers.length; f++) {
-        readShared(model.shared().get(f), values, levels.clone(), numbers[f], places);
-      }
+      reading = reader.read(position);
     } catch (RuntimeException e) {
-      cells.clear(Status.FAILED, describe(e));
+      Outcome failure = failure(e);
+      for (int member = 0; member < groupSize; member++) {
+        chunk.clear(start + member, failure);
+      }
       return;
     }
-    if (cells.part() > 0 && solver.paths() == 0) {
-      // The first part answers the cells that need no simulation.
-      IntStream.range(0, cells.size()).forEach(cells::pass);
-      return;
+    reading
+        .refusals()
+        .forEach(
+            (member, reason) -> chunk.clear(start + member, Outcome.of(Status.FAILED, reason)));
+    if (reading.accepted().length > 0) {
+      solveParts(reading, start);
     }
-    solve(solver, cells);
   }
 
   /**
-   * Reads a shared parameter straight from its dimension: building a tree for each of millions of
-   * cells would cost more than solving them.
+   * Where a group has more parts than its slice has jobs, the first job takes the surplus. So the
+   * parts are merged in one order, and give the same bits, in every layout.
    */
-  private void readShared(Field field, Values first, int[] levels, double[] numbers, int[] places) {
-    Grid grid = plan.sweep().grid();
-    int index = grid.dimensionOf(field.name());
-    if (!plan.layout().shared().contains(index)) {
-      Arrays.fill(
-          numbers, places[0], places[0] + places.length, first.numberOr(field, fallback(field)));
+  private void solveParts(GroupReader.Reading reading, int start) {
+    int parts = reading.solver().parts(plan.layout().parts());
+    int surplus = Math.max(0, parts - plan.layout().parts());
+    int first = share == 0 ? 0 : share + surplus;
+    Supplier<Set<String>> wanted = new Lazy<>(() -> model.columns(reading.values()));
+    GroupCells.Group group =
+        new GroupCells.Group(plan, reading.numbers(), parts, name -> wanted.get().contains(name));
+    GroupCells cells = new GroupCells(group, first, chunk, start, reading.accepted());
+    if (first >= parts) {
+      cells.clear(PASSED);
       return;
     }
-    Dimension dimension = grid.dimensions().get(index);
-    for (int place : places) {
-      numbers[place] =
-          dimension instanceof Dimension.Spaced spaced
-              ? spaced.values().applyAsDouble(levels[index])
-              : dimension.shown(levels[index], field.name()) instanceof Node.Numeral numeral
-                  ? numeral.value()
-                  : fallback(field);
-      plan.nextMember(levels);
+    solve(reading.solver(), cells);
+    for (int part = first + 1; part <= share + surplus; part++) {
+      Chunk more = new Chunk(plan.outputs().length, groupSize, UNANSWERED);
+      solve(reading.solver(), new GroupCells(group, part, more, 0, reading.accepted()));
+      PartSum sum = new PartSum(chunk);
+      for (int member : reading.accepted()) {
+        sum.add(more, member, start + member);
+      }
     }
-  }
-
-  private static double fallback(Field field) {
-    return field.fallback() instanceof Node.Numeral numeral ? numeral.value() : NaN;
   }
 
   /**
@@ -125,48 +115,50 @@ public final class JobRunner {
    */
   private void solve(Solver solver, GroupCells cells) {
     try {
-      if (!watch.run(() -> solver.solve(cells)) && !splitByHorizon(solver, cells)) {
-        cells.clear(Status.FAILED, Shortage.ofTime(watch.limit()));
+      if (!watch.run(() -> solver.solve(cells)) && !splitByCost(solver, cells)) {
+        cells.clear(Outcome.shortage(Shortage.ofTime(watch.limit())));
       }
     } catch (CancellationException e) {
       throw e;
     } catch (NoAnswerException e) {
-      cells.clear(Status.UNDEFINED, String.valueOf(e.getMessage()));
+      cells.clear(Outcome.of(Status.UNDEFINED, String.valueOf(e.getMessage())));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      cells.clear(Status.FAILED, describe(e));
-      if (cells.size() > 1 && !splitByHorizon(solver, cells)) {
+      cells.clear(failure(e));
+      if (cells.size() > 1 && !splitByCost(solver, cells)) {
         solve(solver, cells.where(cell -> cell < cells.size() / 2));
         solve(solver, cells.where(cell -> cell >= cells.size() / 2));
       }
     }
   }
 
-  /**
-   * Of the shared parameters, only the horizon changes the time that a solution takes. Returns
-   * false if the cells have just one.
-   */
-  private boolean splitByHorizon(Solver solver, GroupCells cells) {
-    Optional<Field> horizon =
-        model.shared().stream().filter(field -> field.name().equals("horizon")).findFirst();
-    double[] horizons = horizon.map(cells::numbers).orElse(new double[0]);
-    double[] distinct = Arrays.stream(horizons).distinct().sorted().toArray();
-    if (distinct.length < 2) {
-      return false;
+  /** Solves the cheaper cells apart from the dearer. Returns false if all cost the same. */
+  private boolean splitByCost(Solver solver, GroupCells cells) {
+    for (Field field : model.shared()) {
+      double[] costs = field.is(Field.Trait.COSTLY) ? cells.numbers(field) : new double[0];
+      double[] distinct = Arrays.stream(costs).distinct().sorted().toArray();
+      if (distinct.length > 1) {
+        double boundary = distinct[distinct.length / 2];
+        solve(solver, cells.where(cell -> costs[cell] < boundary));
+        solve(solver, cells.where(cell -> costs[cell] >= boundary));
+        return true;
+      }
     }
-    double boundary = distinct[distinct.length / 2];
-    solve(solver, cells.where(cell -> horizons[cell] < boundary));
-    solve(solver, cells.where(cell -> horizons[cell] >= boundary));
-    return true;
+    return false;
   }
 
-  private static String describe(Throwable problem) {
+  private static Outcome failure(Throwable problem) {
     if (problem instanceof OutOfMemoryError) {
-      return Shortage.ofMemory("the solver");
+      return Outcome.shortage(Shortage.ofMemory("the solver"));
+    }
+    if (problem instanceof SolverLimitException limit && limit.isOfMemory()) {
+      return Outcome.shortage(String.valueOf(problem.getMessage()));
     }
     boolean isExpected =
         problem instanceof SolverLimitException
             || problem instanceof BadInputException
             || problem instanceof IllegalArgumentException;
-    return isExpected ? String.valueOf(problem.getMessage()) : "the solver threw " + problem;
+    return Outcome.of(
+        Status.FAILED,
+        isExpected ? String.valueOf(problem.getMessage()) : "the solver threw " + problem);
   }
 }

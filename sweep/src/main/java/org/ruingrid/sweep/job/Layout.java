@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.model.Solver;
 import org.ruingrid.sweep.schema.Field;
+import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.tree.BadInputException;
 
@@ -44,9 +45,6 @@ public record Layout(
   private static final int ENOUGH_JOBS = 128;
 
   private static final int MOST_PROGRAMMES_PER_JOB = 4096;
-  private static final Pattern TREATY_KEY =
-      Pattern.compile(
-          "(lines\\.[^.]+\\.)?(programme|reinsurance|premium|loading)(\\..*)?|view|label|level|amount|horizon|capital|ruin_target");
 
   public static Layout of(Sweep sweep) {
     Set<String> sharedKeys = new HashSet<>(Set.of(Validator.LABEL));
@@ -76,7 +74,7 @@ public record Layout(
               Math.max(
                   1,
                   Math.min(
-                      Math.max(batch, programmes(dimensions, shared)),
+                      Math.max(batch, programmes(sweep, shared)),
                       MOST_PROGRAMMES_PER_JOB / members));
       if ((double) parts * groups / groupsPerSlice * ceilDiv(members, MOST_CELLS_PER_JOB)
           > 4.0 * MOST_JOBS) {
@@ -102,21 +100,41 @@ public record Layout(
    * Whether neighbouring cells that are simulated use the same paths, so that a job should take
    * many.
    */
-  static boolean sharesPaths(Sweep sweep) {
+  private static boolean sharesPaths(Sweep sweep) {
     return sweep.paths() > 0 && sweep.model().batch() > 1;
   }
 
-  /** How many consecutive groups differ in their treaties alone. */
-  private static long programmes(List<Dimension> dimensions, List<Integer> shared) {
+  /** How many consecutive groups simulate the same claims. */
+  private static long programmes(Sweep sweep, List<Integer> shared) {
+    List<Dimension> dimensions = sweep.grid().dimensions();
+    Type parameters = new Type.Group(sweep.model().parameters());
+    Predicate<String> keepsPaths =
+        key ->
+            key.equals(Validator.LABEL)
+                || sweep.model().shared().stream().anyMatch(field -> field.name().equals(key))
+                || keepsPaths(parameters, key);
     long count = 1;
     for (int d = dimensions.size() - 1;
-        d >= 0
-            && (shared.contains(d)
-                || dimensions.get(d).keys().stream().allMatch(TREATY_KEY.asMatchPredicate()));
+        d >= 0 && dimensions.get(d).keys().stream().allMatch(keepsPaths);
         d--) {
       count *= shared.contains(d) ? 1 : dimensions.get(d).size();
     }
     return count;
+  }
+
+  /** Whether a dotted key passes through a field that leaves the simulated claims as they are. */
+  private static boolean keepsPaths(Type type, String key) {
+    String[] steps = key.split("\\.", 2);
+    if (type instanceof Type.Named named) {
+      return steps.length > 1 && keepsPaths(named.item(), steps[1]);
+    }
+    return type instanceof Type.Group group
+        && group.fields().stream()
+            .filter(field -> field.name().equals(steps[0]))
+            .anyMatch(
+                field ->
+                    field.is(Field.Trait.SAME_PATHS)
+                        || (steps.length > 1 && keepsPaths(field.type(), steps[1])));
   }
 
   private static long ceilDiv(long dividend, long divisor) {

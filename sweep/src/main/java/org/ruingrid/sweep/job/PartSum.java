@@ -1,120 +1,78 @@
 package org.ruingrid.sweep.job;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
 import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.numerics.Frequency;
-import org.ruingrid.solvers.numerics.RankWindow;
-import org.ruingrid.sweep.model.Finish;
-import org.ruingrid.sweep.tree.NumberText;
+import org.ruingrid.solvers.simulation.Partial;
+import org.ruingrid.solvers.simulation.Statistic;
 
 /**
- * Joins the parts of some simulated cells, in their order, in memory that does not grow with their
- * number.
+ * Merges the parts of some simulated cells, in their order, in memory that does not grow with their
+ * number. Cells that were computed stay as the first part has them.
  */
 public final class PartSum {
-  private final int outputs;
-
-  /** The first part, in which the sums are kept. */
   private final Chunk sum;
 
-  private final @Nullable RankWindow[] windows;
-
-  public PartSum(int outputs, Chunk first) {
-    this.outputs = outputs;
+  /** The sums are kept in the first part. */
+  public PartSum(Chunk first) {
     sum = first;
-    windows = new RankWindow[first.size()];
-    for (int cell = 0; cell < windows.length; cell++) {
-      PartRecord record = new PartRecord(sum, outputs, cell);
-      windows[cell] = record.kind() == PartRecord.Kind.RANK ? record.window() : null;
-    }
   }
 
-  private boolean isSimulated(int cell) {
-    return sum.status(cell) == Status.OK
-        && new PartRecord(sum, outputs, cell).kind() != PartRecord.Kind.COMPUTED;
-  }
-
-  /** A part that is not ok decides a simulated cell. */
   public void add(Chunk part) {
     for (int cell = 0; cell < sum.size(); cell++) {
-      boolean isComputed = sum.status(cell).code() <= Status.INEXACT.code() && !isSimulated(cell);
-      if (!isComputed && part.status(cell).code() > sum.status(cell).code()) {
-        sum.clear(cell, part.status(cell), part.message(cell));
-      } else if (isSimulated(cell)
-          && new PartRecord(part, outputs, cell).kind() != PartRecord.Kind.PASSED) {
-        add(new PartRecord(part, outputs, cell), cell);
+      add(part, cell, cell);
+    }
+  }
+
+  /** Adds one cell of a part. A part without an answer decides a simulated cell. */
+  void add(Chunk part, int from, int cell) {
+    Partial before = sum.partials.get(cell);
+    Partial more = part.partials.get(from);
+    Outcome outcome = part.outcome(from);
+    int worse = outcome.status().compareTo(sum.status(cell));
+    if (!outcome.status().hasAnswer()) {
+      if (worse > 0 && (before != null || !sum.status(cell).hasAnswer())) {
+        sum.clear(cell, outcome);
+      }
+    } else if (before != null && more != null) {
+      if (worse > 0 || (worse == 0 && !outcome.message().isEmpty())) {
+        sum.outcomes[cell] = outcome;
+      }
+      try {
+        sum.partials.put(cell, before.plus(more));
+      } catch (RuntimeException e) {
+        sum.clear(
+            cell, Outcome.of(Status.FAILED, "the parts of the simulation do not merge: " + e));
       }
     }
   }
 
-  private void add(PartRecord part, int cell) {
-    RankWindow window = windows[cell];
-    if (window == null) {
-      sum.setValue(0, cell, sum.value(0, cell) + part.chunk().value(0, cell));
-    } else {
-      windows[cell] = window.plus(part.window());
-    }
-    double paths = sum.value(outputs, cell) + part.paths();
-    sum.setValue(outputs, cell, paths);
-    for (int column = 1; column < outputs; column++) {
-      double before = sum.value(column, cell);
-      double value = part.chunk().value(column, cell);
-      sum.setValue(
-          column, cell, value == before ? value : before + (value - before) * part.paths() / paths);
-    }
-    if (!part.chunk().message(cell).isEmpty()) {
-      sum.setOutcome(cell, Status.OK, part.chunk().message(cell));
-    }
-  }
-
-  /** Returns the cells as a job that computes them would. */
+  /** Returns the cells with figures in place of their partial simulations. */
   public Chunk finish() {
-    Chunk done = new Chunk(outputs, sum.size(), "");
-    for (int cell = 0; cell < sum.size(); cell++) {
-      for (int column = 0; column <= outputs; column++) {
-        done.setValue(column, cell, sum.value(column, cell));
-      }
-      done.setOutcome(cell, sum.status(cell), sum.message(cell));
-      if (isSimulated(cell)) {
-        finish(new PartRecord(sum, outputs, cell), windows[cell], done, cell);
-      }
-    }
-    return done;
+    Map<Integer, Partial> merged = Map.copyOf(sum.partials);
+    sum.partials.clear();
+    merged.forEach(this::finish);
+    return sum;
   }
 
-  private void finish(PartRecord record, @Nullable RankWindow window, Chunk done, int cell) {
-    Estimate main =
-        window == null
-            ? Frequency.estimate((long) sum.value(0, cell), (long) record.paths())
-            : window.quantile(sum.value(0, cell));
-    done.setValue(0, cell, main.value());
-    done.setValue(outputs, cell, NumberText.roundUp(main.error()));
-    if (main.error() == Double.POSITIVE_INFINITY) {
-      done.setOutcome(cell, Status.INEXACT, "the paths are too few to bound so far a quantile");
+  private void finish(int cell, Partial partial) {
+    List<Estimate> figures = partial.finish();
+    for (int output = 1; output < figures.size(); output++) {
+      if (!Statistic.NONE.equals(partial.statistics().get(output))) {
+        sum.set(output, cell, figures.get(output).value(), figures.get(output).error());
+      }
     }
-    double tailMean = window == null ? Double.NaN : window.tailMean(sum.value(0, cell));
-    double shares =
-        IntStream.range(1, outputs)
-            .filter(column -> record.rule(column) == Finish.SHARE)
-            .mapToDouble(column -> sum.value(column, cell))
-            .sum();
-    for (int column = 1; column < outputs; column++) {
-      double average = sum.value(column, cell);
-      done.setValue(
-          column,
-          cell,
-          switch (record.rule(column)) {
-            case AVERAGE -> average;
-            case ROOT -> Math.sqrt(average);
-            case TAIL_MEAN -> tailMean;
-            case SHARE -> shares == 0 ? average : average * tailMean / shares;
-            case LESS_MAIN -> average - record.factor() * main.value();
-            case OVER_MAIN ->
-                main.value() == 0 && average >= 0
-                    ? Double.POSITIVE_INFINITY
-                    : average / main.value();
-          });
+    Estimate main = figures.get(0);
+    if (!Statistic.NONE.equals(partial.statistics().get(0))
+        && sum.setMain(cell, main.value(), main.error())
+        && main.error() == Double.POSITIVE_INFINITY) {
+      sum.outcomes[cell] =
+          sum.outcome(cell)
+              .with(
+                  Status.INEXACT,
+                  partial.statistics().get(0) instanceof Statistic.Quantile
+                      ? "the paths are too few to bound so far a quantile"
+                      : "the paths are too few to bound the error");
     }
   }
 }

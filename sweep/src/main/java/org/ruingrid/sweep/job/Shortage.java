@@ -1,18 +1,10 @@
 package org.ruingrid.sweep.job;
 
 import java.time.Duration;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.ruingrid.sweep.tree.NumberText;
 
-/** What a cell can fail for want of. That is no fault of the sweep, so a later try may succeed. */
+/** The messages of an {@link Outcome#shortage}. */
 public final class Shortage {
-  /** These texts stand in stored results, those of earlier versions among them. */
-  private static final Pattern NAMED =
-      Pattern.compile(
-          "^timed out after |ran out of memory| MiB of memory, and a solver may use |^\\d+"
-              + " workers ");
-
   private Shortage() {}
 
   static String ofTime(Duration limit) {
@@ -33,13 +25,5 @@ public final class Shortage {
         + (cause.isEmpty()
             ? " workers died or hung while running this job"
             : " workers could not run this job: " + cause);
-  }
-
-  /** Whether a cell of the chunk failed for want of memory, time or workers. */
-  public static boolean isIn(Chunk chunk) {
-    return IntStream.range(0, chunk.size())
-        .anyMatch(
-            cell ->
-                chunk.status(cell) == Status.FAILED && NAMED.matcher(chunk.message(cell)).find());
   }
 }

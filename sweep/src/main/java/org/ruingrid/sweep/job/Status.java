@@ -22,6 +22,11 @@ public enum Status {
     return ordinal();
   }
 
+  /** Whether a cell that ended so has a main output. */
+  public boolean hasAnswer() {
+    return this == OK || this == INEXACT;
+  }
+
   public String word() {
     return word;
   }

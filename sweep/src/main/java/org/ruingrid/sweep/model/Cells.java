@@ -2,11 +2,16 @@ package org.ruingrid.sweep.model;
 
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
-import org.ruingrid.solvers.numerics.RankWindow;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.schema.Field;
 
-/** The cells that one solution serves: their shared parameters, and the place for their outputs. */
+/**
+ * The cells that one solution serves: their shared parameters, and the place for their outputs. A
+ * cell's main output is set first. A column that the sweep leaves out is ignored.
+ */
 public interface Cells {
   int size();
 
@@ -15,52 +20,51 @@ public interface Cells {
   /** The value of a shared parameter in a cell; NaN if it is neither given nor has a default. */
   double number(Field shared, int cell);
 
-  /** Sets the main output. The status follows from its error and the tolerance. */
-  void answer(int cell, Estimate estimate);
+  /** Which of the {@link #parts} of a simulation is to be drawn now. */
+  int part();
+
+  /** The number of parts of these cells' simulation, as {@link Solver#parts} gives it. */
+  int parts();
+
+  /**
+   * Sets the main output. The cell is inexact if its error misses the tolerance, or if a second
+   * method dissents.
+   */
+  void answer(int cell, Result result);
 
   /** Sets a main output to which the tolerance does not apply. */
-  void answerAsIs(int cell, Estimate estimate);
-
-  /** Records this job's share of a simulation. The table adds the shares up. */
-  void count(int cell, long hits, long trials);
+  void answerAsIs(int cell, Result result);
 
   /**
-   * Records this job's share of a simulated quantile, which the given share of all paths exceeds.
+   * Sets what this part of a simulation says of the main output. Once the parts are merged, the
+   * cell is inexact only if its error is infinite.
    */
-  void rank(int cell, RankWindow window, double exceedance, long paths, int parts);
+  void answer(int cell, Statistic statistic, Method method);
 
-  /**
-   * Says that this job has no share in a cell: other parts of the sweep's simulations answer it.
-   */
-  void pass(int cell);
+  /** Sets what this part of a simulation says of another output. */
+  void put(int cell, String column, Statistic statistic);
 
-  /**
-   * Sets another output of a simulated cell, after its main one. The table averages the jobs'
-   * values, and applies the rule.
-   */
-  void put(int cell, String column, double value, Finish rule);
-
-  /** Sets the factor of {@link Finish#LESS_MAIN}. */
-  void factor(int cell, double factor);
+  /** Sets another output with its error, which is NaN if it is not known. */
+  void put(int cell, String column, Estimate estimate);
 
   /**
    * Sets another output that is owed to a tolerance. If it misses that, the cell is inexact and
    * says so.
    */
-  void put(int cell, String column, Estimate estimate, Tolerance owed);
+  default void put(int cell, String column, Estimate estimate, Tolerance owed) {
+    put(cell, column, estimate, owed, 0);
+  }
 
-  /** Which of {@link #parts} shares of a simulation this job computes. */
-  int part();
+  /** The same, but {@code spared} of the error is not held against it. All of it is stored. */
+  void put(int cell, String column, Estimate estimate, Tolerance owed, double spared);
 
-  int parts();
-
-  void undefined(int cell, String reason);
-
-  /** Sets another output, unless the sweep leaves that column out. */
+  /** Sets another output, whose error is not known. */
   void put(int cell, String column, double value);
 
-  /** Sets another output, or leaves it empty and says why. */
+  /** Sets another output, whose error is not known, or leaves it empty and says why. */
   void put(int cell, String column, Figure figure);
+
+  void undefined(int cell, String reason);
 
   /** Adds a remark to a cell that has its answer. */
   void note(int cell, String remark);

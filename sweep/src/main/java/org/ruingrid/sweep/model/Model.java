@@ -2,7 +2,9 @@ package org.ruingrid.sweep.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.ruingrid.sweep.schema.Field;
 import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
@@ -39,6 +41,13 @@ public record Model(
    */
   public Solver solver(Values values, Inputs inputs) {
     return values.build(() -> reader.apply(values, inputs));
+  }
+
+  /** The output columns that a cell's parameters call for. */
+  public Set<String> columns(Values values) {
+    return outputs.stream()
+        .flatMap(output -> output.names().apply(values).stream())
+        .collect(Collectors.toSet());
   }
 
   public String exampleSweep() {

@@ -25,6 +25,14 @@ public interface Solver {
   }
 
   /**
+   * In how many parts it is solved, given the number of jobs that share its cells. A simulation has
+   * as many as its own paths call for, so that no other cell changes its result.
+   */
+  default int parts(int jobs) {
+    return (int) Math.max(1, Math.ceil(paths() / PATHS_PER_PART));
+  }
+
+  /**
    * The default tolerance, where these parameters call for a looser one than the model's; else 0.
    */
   default double tolerance() {
@@ -36,6 +44,19 @@ public interface Solver {
     @Override
     public void solve(Cells cells) {
       solver.solve(cells);
+    }
+  }
+
+  /** A simulation whose result is the same in any number of parts. */
+  record Divisible(Solver solver, double cost, double paths) implements Solver {
+    @Override
+    public void solve(Cells cells) {
+      solver.solve(cells);
+    }
+
+    @Override
+    public int parts(int jobs) {
+      return jobs;
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.PartSum;
 import org.ruingrid.sweep.job.ShownPlan;
+import org.ruingrid.sweep.job.old.OldChunk;
+import org.ruingrid.sweep.job.old.OldPartSum;
 
 /** The cells of a sweep, read from its stored chunks as they are needed. */
 final class StoredRows implements Rows {
@@ -141,18 +144,36 @@ final class StoredRows implements Rows {
   private Optional<Chunk> read(int slice) {
     // An export is interrupted when its client has left.
     Budget.checkpoint();
-    Optional<Chunk> first = chunks.read(slice * layout.parts()).map(Chunk::decode);
-    if (first.isEmpty() || plan.sweep().paths() == 0) {
-      return first;
+    return chunks.read(slice * layout.parts()).flatMap(first -> merge(slice, first));
+  }
+
+  /** The jobs of a slice are all of one format, since a coordinator lets no others meet. */
+  private Optional<Chunk> merge(int slice, byte[] first) {
+    int outputs = layout.outputs().size();
+    if (!OldChunk.isOne(first)) {
+      PartSum sum = new PartSum(Chunk.decode(first));
+      return readRest(slice, false, part -> sum.add(Chunk.decode(part)))
+          ? Optional.of(sum.finish())
+          : Optional.empty();
     }
-    PartSum sum = new PartSum(layout.outputs().size(), first.get());
+    if (plan.sweep().paths() == 0) {
+      return Optional.of(OldChunk.decode(first).asChunk(outputs));
+    }
+    OldPartSum sum = new OldPartSum(outputs, OldChunk.decode(first));
+    return readRest(slice, true, part -> sum.add(OldChunk.decode(part)))
+        ? Optional.of(sum.finish())
+        : Optional.empty();
+  }
+
+  /** Visits the other jobs of a slice in their order; false if one is missing. */
+  private boolean readRest(int slice, boolean isOld, Consumer<byte[]> visitor) {
     for (int part = 1; part < layout.parts(); part++) {
       Optional<byte[]> next = chunks.read(slice * layout.parts() + part);
-      if (next.isEmpty()) {
-        return Optional.empty();
+      if (next.isEmpty() || OldChunk.isOne(next.get()) != isOld) {
+        return false;
       }
-      sum.add(Chunk.decode(next.get()));
+      visitor.accept(next.get());
     }
-    return Optional.of(sum.finish());
+    return true;
   }
 }

@@ -17,8 +17,8 @@ public final class NumberText {
   /** The most bytes that one number takes. */
   public static final int WIDTH = 24;
 
-  private static final int LOWEST_POWER = -300;
-  private static final double[] POWERS = new double[2 * -LOWEST_POWER + 9];
+  private static final int LOWEST_POWER = -307;
+  private static final double[] POWERS = new double[309 - LOWEST_POWER];
   private static final byte[] PAIRS = new byte[200];
 
   static {
@@ -62,11 +62,11 @@ public final class NumberText {
     return Math.ceil(error * power(1 - exponent) - 1e-9) * power(exponent - 1);
   }
 
-  private static double power(int exponent) {
+  static double power(int exponent) {
     return POWERS[exponent - LOWEST_POWER];
   }
 
-  private static int exponentOf(double positive) {
+  static int exponentOf(double positive) {
     int estimate = (Math.getExponent(positive) * 78913) >> 18;
     return estimate < 308 && positive >= power(estimate + 1) ? estimate + 1 : estimate;
   }

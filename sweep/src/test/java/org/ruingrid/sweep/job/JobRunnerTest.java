@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.Sweeps;
 import org.ruingrid.sweep.model.Catalogue;
@@ -79,7 +81,11 @@ class JobRunnerTest {
                     if (code == 30) {
                       throw new OutOfMemoryError();
                     }
-                    cells.answer(i, new Estimate(code == 20 ? NaN : 1, code == 22 ? 2e-5 : 1e-5));
+                    cells.answer(
+                        i,
+                        new Result(
+                            new Estimate(code == 20 ? NaN : 1, code == 22 ? 2e-5 : 1e-5),
+                            Method.BRACKET));
                   }
                 }),
             0,
@@ -101,7 +107,7 @@ class JobRunnerTest {
                       watch.poll();
                     }
                     Budget.checkpoint();
-                    cells.answer(i, Estimate.exact(1));
+                    cells.answer(i, new Result(Estimate.exact(1), Method.BRACKET));
                   }
                 }),
             0,

@@ -1,20 +1,20 @@
 package org.ruingrid.sweep.model.family;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.BookLoss;
 import org.ruingrid.solvers.book.Loss;
 import org.ruingrid.solvers.book.View;
 import org.ruingrid.solvers.numerics.RankWindow;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Cells;
-import org.ruingrid.sweep.model.Finish;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Output;
@@ -28,15 +28,17 @@ import org.ruingrid.sweep.schema.Values;
 public final class AggregateModels {
   private static final Field VIEW =
       Field.withDefault(
-          "view",
-          Type.Choice.of("net", "gross", "ceded"),
-          "net",
-          "the loss after reinsurance, before it, or the recoveries");
+              "view",
+              Type.Choice.of("net", "gross", "ceded"),
+              "net",
+              "the loss after reinsurance, before it, or the recoveries")
+          .with(Field.Trait.SAME_PATHS);
   private static final Field LEVEL =
       Field.required(
-          "level",
-          new Type.Range(0, false, 1, false, false),
-          "p, the chance that the value at risk is not exceeded");
+              "level",
+              new Type.Range(0, false, 1, false, false),
+              "p, the chance that the value at risk is not exceeded")
+          .with(Field.Trait.RULED);
   private static final Field AMOUNT =
       Field.required("amount", Type.NON_NEGATIVE, "y, the amount that the loss may exceed");
 
@@ -117,10 +119,13 @@ public final class AggregateModels {
     return BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
   }
 
-  /** An estimate with only that part of its error which exceeds an allowance. */
-  private static Estimate less(Estimate estimate, double allowance) {
-    return new Estimate(
-        estimate.value(), estimate.error() > allowance ? estimate.error() - allowance : 0);
+  private static Statistic.Average average(SimulatedLoss loss, double mean) {
+    return new Statistic.Average(loss.losses().length, mean, Double.NaN, 0, 0, 0);
+  }
+
+  /** Parts that agree on an infinite figure have nothing to average. */
+  private static Statistic unlessInfinite(double mean, Statistic statistic) {
+    return Double.isInfinite(mean) ? new Statistic.Known(Estimate.exact(mean)) : statistic;
   }
 
   private static Solver loss(Values values, Inputs inputs) {
@@ -142,7 +147,7 @@ public final class AggregateModels {
         double exceedance = exceedance(cells.number(LEVEL, i));
         Estimate quantile = loss.quantile(exceedance, tolerance);
         Estimate beyond = loss.tailValueAtRisk(quantile, exceedance, tolerance);
-        cells.answer(i, quantile.widen(book.priceError()));
+        cells.answer(i, new Result(quantile.widen(book.priceError()), Method.LATTICE_TRANSFORM));
         cells.put(i, TAIL_VALUE.name(), beyond, tolerance);
         cells.put(i, MEAN.name(), loss.mean(), tolerance);
         cells.put(i, DEVIATION.name(), deviation, tolerance);
@@ -154,7 +159,7 @@ public final class AggregateModels {
               part < books.lineCount()
                   ? 0
                   : ALLOCATION.relative() * (beyond.value() + Math.abs(shares.get(part).value()));
-          cells.put(i, parts.get(part), less(shares.get(part), spared), ALLOCATION);
+          cells.put(i, parts.get(part), shares.get(part), ALLOCATION, spared);
         }
       }
     };
@@ -166,20 +171,20 @@ public final class AggregateModels {
     for (int i = 0; i < cells.size(); i++) {
       double exceedance = exceedance(cells.number(LEVEL, i));
       RankWindow window = RankWindow.of(loss.losses(), exceedance, jobs);
-      cells.rank(i, window, exceedance, loss.losses().length, jobs);
+      cells.answer(i, new Statistic.Quantile(window, exceedance, 1, 0), Method.SIMULATION);
+      cells.put(
+          i, TAIL_VALUE.name(), unlessInfinite(mean, new Statistic.TailMean(average(loss, 0))));
+      cells.put(i, MEAN.name(), unlessInfinite(mean, average(loss, mean)));
       cells.put(
           i,
-          TAIL_VALUE.name(),
-          POSITIVE_INFINITY,
-          loss.hasMean() ? Finish.TAIL_MEAN : Finish.AVERAGE);
-      cells.put(i, MEAN.name(), mean);
-      cells.put(i, DEVIATION.name(), variance, Finish.ROOT);
+          DEVIATION.name(),
+          unlessInfinite(variance, new Statistic.Deviation(average(loss, variance))));
       double[] shares =
           parts.isEmpty() || !loss.hasMean()
               ? new double[0]
               : loss.allocation(window.commonQuantile(), exceedance);
       for (int part = 0; part < shares.length; part++) {
-        cells.put(i, parts.get(part), shares[part], Finish.SHARE);
+        cells.put(i, parts.get(part), new Statistic.Allocated(average(loss, shares[part])));
       }
       if (!parts.isEmpty() && !loss.hasMean()) {
         cells.note(i, "an infinite tail value has no allocation");
@@ -195,11 +200,14 @@ public final class AggregateModels {
           cells -> {
             SimulatedLoss loss = new SimulatedLoss(books, view, cells);
             for (int i = 0; i < cells.size(); i++) {
-              cells.count(
+              cells.answer(
                   i,
-                  SimulatedLoss.countAbove(loss.losses(), cells.number(AMOUNT, i)),
-                  loss.losses().length);
-              cells.put(i, EXCESS.name(), loss.expectedExcess(cells.number(AMOUNT, i)));
+                  new Statistic.Share(
+                      SimulatedLoss.countAbove(loss.losses(), cells.number(AMOUNT, i)),
+                      loss.losses().length),
+                  Method.SIMULATION);
+              double excess = loss.expectedExcess(cells.number(AMOUNT, i));
+              cells.put(i, EXCESS.name(), unlessInfinite(excess, average(loss, excess)));
               if (view == View.GROSS) {
                 cells.put(i, OCCURRENCE.name(), Figure.absent("a copula joins sums, not claims"));
               }
@@ -213,14 +221,11 @@ public final class AggregateModels {
       List<Estimate> tails = loss.tails(amounts, cells.tolerance());
       List<Estimate> excesses = loss.stopLosses(amounts, cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, tails.get(i));
+        cells.answer(i, new Result(tails.get(i), Method.LATTICE_TRANSFORM));
 
         // Far out, an excess is owed no more than the absolute tolerance of its chance allows.
         cells.put(
-            i,
-            EXCESS.name(),
-            less(excesses.get(i), Tolerance.ABSOLUTE * amounts[i]),
-            cells.tolerance());
+            i, EXCESS.name(), excesses.get(i), cells.tolerance(), Tolerance.ABSOLUTE * amounts[i]);
         cells.put(
             i,
             OCCURRENCE.name(),

@@ -27,10 +27,11 @@ import org.ruingrid.sweep.tree.NumberText;
 public final class ClassicalModels {
   private static final Field HORIZON =
       Field.withDefault(
-          "horizon",
-          Type.NON_NEGATIVE.orInfinity(),
-          POSITIVE_INFINITY,
-          "the time within which ruin counts");
+              "horizon",
+              Type.NON_NEGATIVE.orInfinity(),
+              POSITIVE_INFINITY,
+              "the time within which ruin counts")
+          .with(Field.Trait.COSTLY, Field.Trait.RULED);
   private static final Field VOLATILITY =
       Field.withDefault(
           "surplus_volatility",

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Reinsurance;
 import org.ruingrid.solvers.contract.Treaty;
@@ -145,7 +147,7 @@ public final class ControlModels {
         cells.undefined(i, "with no discount, the injections are unbounded");
         continue;
       }
-      cells.answer(i, decision.value());
+      cells.answer(i, new Result(decision.value(), Method.HJB_EQUATION));
       if (decision.value().equals(Estimate.exact(1)) && Double.isNaN(decision.action())) {
         cells.note(i, "there is no net profit, so ruin is certain whatever is chosen");
       } else if (decision.value().equals(Estimate.exact(0))) {
@@ -171,7 +173,7 @@ public final class ControlModels {
       List<OptimalDividends.Payout> payouts =
           OptimalDividends.solve(net, discount, cells.numbers(Business.CAPITAL), cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, payouts.get(i).value());
+        cells.answer(i, new Result(payouts.get(i).value(), Method.HJB_EQUATION));
         cells.put(i, TOP_BARRIER.name(), payouts.get(i).topBarrier());
         cells.put(i, PAYOUT.name(), payouts.get(i).payout());
         if (!net.isProfitable()) {

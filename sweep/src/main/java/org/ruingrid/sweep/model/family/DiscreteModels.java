@@ -32,7 +32,9 @@ import org.ruingrid.sweep.schema.Values;
 
 /** Ruin and minimum capital in discrete time. */
 public final class DiscreteModels {
-  static final Field HORIZON = Field.required("horizon", Periods.HORIZON, "the number of periods");
+  static final Field HORIZON =
+      Field.required("horizon", Periods.HORIZON, "the number of periods")
+          .with(Field.Trait.COSTLY, Field.Trait.RULED);
   private static final List<Field> COMMON =
       Model.fields(
           Books.withLines(

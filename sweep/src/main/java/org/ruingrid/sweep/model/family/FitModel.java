@@ -3,6 +3,8 @@ package org.ruingrid.sweep.model.family;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.fit.Fit;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
@@ -76,7 +78,7 @@ public final class FitModel {
     return cells -> {
       Fit fit = history.fit();
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, fit.logLikelihood());
+        cells.answer(i, new Result(fit.logLikelihood(), Method.MAXIMUM_LIKELIHOOD));
         cells.put(i, OBSERVATIONS.name(), fit.observations().count());
         cells.put(i, AIC.name(), fit.aic());
         cells.put(i, BIC.name(), fit.bic());

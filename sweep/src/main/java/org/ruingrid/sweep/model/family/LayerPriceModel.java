@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.LayerLoss;
 import org.ruingrid.solvers.contract.AnnualTerms;
@@ -111,7 +113,7 @@ public final class LayerPriceModel {
       Estimate whole =
           layer.share() == 0 ? Estimate.exact(0) : loss.deviation(layer.terms(), tolerance);
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, quote.premium());
+        cells.answer(i, new Result(quote.premium(), Method.LATTICE_TRANSFORM));
         cells.put(i, RECOVERY.name(), quote.expectedRecovery(), tolerance);
         cells.put(
             i,

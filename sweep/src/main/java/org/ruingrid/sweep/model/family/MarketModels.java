@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Reinsurance;
 import org.ruingrid.solvers.contract.Treaty;
@@ -189,7 +191,11 @@ public final class MarketModels {
       Map<Double, Figure> local = new HashMap<>();
       for (int i = 0; i < cells.size(); i++) {
         double capital = cells.number(Business.CAPITAL, i);
-        cells.answer(i, Estimate.relative(Math.exp(-upper * capital), 1e-10 * upper * capital));
+        cells.answer(
+            i,
+            new Result(
+                Estimate.relative(Math.exp(-upper * capital), 1e-10 * upper * capital),
+                Method.ROOT_FINDING));
         cells.put(i, UPPER_EXPONENT.name(), upper);
         cells.put(i, INVESTMENT.name(), bounds.investment(upper, factors[i]));
         cells.put(i, LOWER_EXPONENT.name(), lower);
@@ -215,7 +221,11 @@ public final class MarketModels {
             values.number(SURPLUS_DRIFT), values.number(SURPLUS_VOLATILITY), market);
     return cells -> {
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)));
+        cells.answer(
+            i,
+            new Result(
+                problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)),
+                Method.CLOSED_FORM));
         cells.put(i, INVESTMENT.name(), problem.investment());
       }
     };

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.NoAnswerException;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Treaty;
 import org.ruingrid.solvers.discrete.Arrivals;
 import org.ruingrid.solvers.retention.Assets;
@@ -48,7 +50,8 @@ public final class RetentionModel {
   private static final Field TERMINAL =
       Field.withDefault("terminal_cost", Type.NON_NEGATIVE, 1, "its weight at the horizon");
   private static final Field HORIZON =
-      Field.withDefault("horizon", Periods.HORIZON, 1, "the number of periods");
+      Field.withDefault("horizon", Periods.HORIZON, 1, "the number of periods")
+          .with(Field.Trait.COSTLY);
 
   private static final Output RETENTION =
       Output.of("retention", "the best retention, or the one given");
@@ -134,8 +137,12 @@ public final class RetentionModel {
         try {
           cells.answer(
               i,
-              cost.value(
-                  logGrowth, cells.number(HORIZON, i), cells.number(Business.CAPITAL_OR_ZERO, i)));
+              new Result(
+                  cost.value(
+                      logGrowth,
+                      cells.number(HORIZON, i),
+                      cells.number(Business.CAPITAL_OR_ZERO, i)),
+                  Method.ROOT_FINDING));
         } catch (NoAnswerException e) {
           cells.undefined(i, String.valueOf(e.getMessage()));
         }

@@ -11,11 +11,13 @@ import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.ruin.Question;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Cells;
-import org.ruingrid.sweep.model.Finish;
 import org.ruingrid.sweep.model.Output;
 import org.ruingrid.sweep.model.parameters.Business;
 import org.ruingrid.sweep.schema.Field;
@@ -25,9 +27,10 @@ import org.ruingrid.sweep.schema.Type;
 final class RuinColumns {
   static final Field TARGET =
       Field.required(
-          "ruin_target",
-          new Type.Range(0, false, 1, false, false),
-          "the largest acceptable probability of ruin");
+              "ruin_target",
+              new Type.Range(0, false, 1, false, false),
+              "the largest acceptable probability of ruin")
+          .with(Field.Trait.RULED);
   static final Field AVAILABLE =
       Field.optional("available_capital", Type.NON_NEGATIVE, "the capital at hand");
 
@@ -90,7 +93,7 @@ final class RuinColumns {
         coefficient instanceof Figure.Known known
             ? Math.exp(-known.value() * cells.number(Business.CAPITAL, cell))
             : NaN;
-    cells.answer(cell, probability);
+    cells.answer(cell, new Result(probability, Method.BACKWARD_RECURSION));
     cells.put(cell, COEFFICIENT.name(), coefficient);
     cells.put(cell, BOUND.name(), bound);
     return bound;
@@ -116,7 +119,7 @@ final class RuinColumns {
       }
       Estimate capital = answers.get(i).get();
       double available = cells.number(AVAILABLE, i);
-      cells.answer(i, capital);
+      cells.answer(i, new Result(capital, Method.BACKWARD_RECURSION));
       cells.put(i, COEFFICIENT.name(), coefficient);
       if (coefficient instanceof Figure.Known known) {
         cells.put(i, LUNDBERG_CAPITAL.name(), -Math.log(cells.number(TARGET, i)) / known.value());
@@ -139,12 +142,15 @@ final class RuinColumns {
   /** Fills the columns that follow from a simulated capital, once its parts are joined. */
   static void putSimulated(Cells cells, int cell, Supplier<Accounts> accounts) {
     double cost = cells.number(COST, cell);
-    cells.put(cell, ADEQUACY.name(), cells.number(AVAILABLE, cell), Finish.OVER_MAIN);
+    cells.put(cell, ADEQUACY.name(), new Statistic.OverMain(cells.number(AVAILABLE, cell)));
     if (!Double.isNaN(cost)) {
       cells.put(cell, CEDED.name(), accounts.get().reinsurancePremium());
       cells.put(cell, PROFIT.name(), accounts.get().expectedProfit());
-      cells.put(cell, ECONOMIC.name(), accounts.get().expectedProfit(), Finish.LESS_MAIN);
-      cells.factor(cell, cost);
+      cells.put(
+          cell,
+          ECONOMIC.name(),
+          new Statistic.LessMain(
+              new Statistic.Known(new Estimate(accounts.get().expectedProfit(), NaN)), cost));
     }
   }
 }

@@ -5,9 +5,11 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.Lazy;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.View;
 import org.ruingrid.solvers.numerics.RankWindow;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Cells;
 import org.ruingrid.sweep.model.parameters.Books;
 import org.ruingrid.sweep.model.parameters.Business;
@@ -45,11 +47,13 @@ record SimulatedRuin(Values values, Books books) {
     visit(
         cells,
         (needed, cell) ->
-            cells.count(
+            cells.answer(
                 cell,
-                SimulatedLoss.countAbove(
-                    needed, cells.number(Business.CAPITAL, cell) + 1e-12 * premium),
-                needed.length));
+                new Statistic.Share(
+                    SimulatedLoss.countAbove(
+                        needed, cells.number(Business.CAPITAL, cell) + 1e-12 * premium),
+                    needed.length),
+                Method.SIMULATION));
   }
 
   void capitals(Cells cells) {
@@ -66,12 +70,10 @@ record SimulatedRuin(Values values, Books books) {
         cells,
         (needed, cell) -> {
           double target = cells.number(RuinColumns.TARGET, cell);
-          cells.rank(
+          cells.answer(
               cell,
-              RankWindow.of(needed, target, books.parts()),
-              target,
-              needed.length,
-              books.parts());
+              new Statistic.Quantile(RankWindow.of(needed, target, books.parts()), target, 1, 0),
+              Method.SIMULATION);
           RuinColumns.putSimulated(cells, cell, accounts);
         });
   }

@@ -3,11 +3,13 @@ package org.ruingrid.sweep.model.family;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.investment.Market;
 import org.ruingrid.solvers.investment.RuinBounds;
 import org.ruingrid.solvers.investment.RuinSimulation;
 import org.ruingrid.solvers.investment.Strategy;
+import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
 import org.ruingrid.sweep.model.Output;
@@ -86,7 +88,7 @@ public final class SimulationModel {
     double horizon = values.number(UtilityModel.HORIZON);
     Function<Portfolio, Strategy> strategy = strategy(values, market, horizon, factor);
     long paths = (long) values.number(PATHS);
-    return new Solver.Weighed(
+    return new Solver.Divisible(
         cells -> {
           Portfolio net = cover.net(gross.get()).get(0);
           RuinSimulation.Count count =
@@ -99,12 +101,12 @@ public final class SimulationModel {
                       horizon)
                   .run((long) values.number(SEED), paths, cells.part(), cells.parts());
           for (int i = 0; i < cells.size(); i++) {
-            cells.count(i, count.ruined(), count.paths());
+            cells.answer(
+                i, new Statistic.Share(count.ruined(), count.paths()), Method.PATH_SIMULATION);
           }
         },
         paths * horizon,
-        (double) paths,
-        0);
+        (double) paths);
   }
 
   private static Function<Portfolio, Strategy> strategy(

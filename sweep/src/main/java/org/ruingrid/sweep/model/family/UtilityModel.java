@@ -3,6 +3,8 @@ package org.ruingrid.sweep.model.family;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.investment.Market;
 import org.ruingrid.solvers.investment.MeshSpec;
@@ -174,7 +176,7 @@ public final class UtilityModel {
         problem.solve(Markets.factors(cells, problem.market()), cells.tolerance());
     Figure exponent = problem.ruinExponent();
     for (int i = 0; i < cells.size(); i++) {
-      cells.answer(i, optima.get(i).xi());
+      cells.answer(i, new Result(optima.get(i).xi(), Method.FINITE_DIFFERENCES));
       putRest(problem, cells, i, optima.get(i), exponent);
     }
   }
@@ -184,7 +186,7 @@ public final class UtilityModel {
     List<UtilityMesh.Point> points = UtilityMesh.solve(problem, mesh, factors);
     Figure exponent = problem.ruinExponent();
     for (int i = 0; i < cells.size(); i++) {
-      cells.answerAsIs(i, points.get(i).xi());
+      cells.answerAsIs(i, new Result(points.get(i).xi(), Method.FINITE_DIFFERENCES));
       putRest(
           problem,
           cells,

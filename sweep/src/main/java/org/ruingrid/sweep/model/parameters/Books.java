@@ -323,12 +323,8 @@ public final class Books {
   public Solver simulation(Solver part) {
     return new Solver.Weighed(
         cells -> {
-          if (cells.part() < parts()) {
-            part.solve(cells);
-            IntStream.range(0, cells.size()).forEach(cell -> cells.note(cell, SIMULATED));
-          } else {
-            IntStream.range(0, cells.size()).forEach(cells::pass);
-          }
+          part.solve(cells);
+          IntStream.range(0, cells.size()).forEach(cell -> cells.note(cell, SIMULATED));
         },
         0,
         values.number(PATHS),

@@ -34,14 +34,16 @@ public record Business(Supplier<Law> payments, double price, boolean isLoading) 
       Field.optional("policy", Type.Group.of(DEDUCTIBLE, FRANCHISE, LIMIT), "the policy terms");
   static final Field PREMIUM =
       Field.optional(
-          "premium",
-          Type.NON_NEGATIVE,
-          "the premium per unit of time, before reinsurance; or give loading");
+              "premium",
+              Type.NON_NEGATIVE,
+              "the premium per unit of time, before reinsurance; or give loading")
+          .with(Field.Trait.SAME_PATHS);
   static final Field LOADING =
       Field.optional(
-          "loading",
-          Type.Range.atLeast(-1),
-          "sets the premium to (1 + loading) times the expected payments");
+              "loading",
+              Type.Range.atLeast(-1),
+              "sets the premium to (1 + loading) times the expected payments")
+          .with(Field.Trait.SAME_PATHS);
 
   public static final List<Field> FIELDS = List.of(CLAIMS, POLICY, PREMIUM, LOADING);
   public static final List<Field> CONTINUOUS_FIELDS = Model.fields(FIELDS, List.of(CLAIM_RATE));

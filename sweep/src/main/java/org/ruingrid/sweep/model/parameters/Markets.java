@@ -66,7 +66,8 @@ public final class Markets {
               CORRELATION),
           "the stock and the bank account");
   public static final Field FACTOR =
-      Field.optional("factor", Type.ANY, "the factor now; by default its level");
+      Field.optional("factor", Type.ANY, "the factor now; by default its level")
+          .with(Field.Trait.RULED);
 
   private Markets() {}
 

@@ -50,15 +50,17 @@ public record Treaties(Reinsurance offer, List<Double> retentions, List<Programm
           List.of(TreatyKeys.TREATY, TreatyKeys.LOADING, TreatyKeys.DEFAULT));
   public static final Field PROGRAMME =
       Field.optional(
-          "programme",
-          new Type.Named(new Type.Group(TreatyKeys.FIELDS)),
-          "several treaties by name, in place of reinsurance");
+              "programme",
+              new Type.Named(new Type.Group(TreatyKeys.FIELDS)),
+              "several treaties by name, in place of reinsurance")
+          .with(Field.Trait.SAME_PATHS);
 
   /** The prices of treaties on single claims are closed forms, to which no tolerance applies. */
   private static final Tolerance UNUSED = new Tolerance(1e-5);
 
   private static Field field(String meaning, List<Field> keys) {
-    return Field.optional("reinsurance", new Type.Group(keys), meaning);
+    return Field.optional("reinsurance", new Type.Group(keys), meaning)
+        .with(Field.Trait.SAME_PATHS);
   }
 
   /** The treaties by name; that of {@code reinsurance} has this key for its name. */
