@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.ruingrid</groupId>
   <artifactId>ruingrid-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A grid for insurance solvency calculations.</description>
   <licenses>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ruingrid</groupId>
     <artifactId>ruingrid-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ruingrid-coordinator</artifactId>
   <description>Hands out jobs, stores results, and serves the API and the page.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ruingrid</groupId>
     <artifactId>ruingrid-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ruingrid-protocol</artifactId>
   <description>The messages between nodes, and the cluster settings that both roles share.</description>

@@ -7,7 +7,7 @@ resources:
   - network-policy.yaml
 images:
   - name: ruingrid
-    newTag: 0.2.0
+    newTag: 0.3.0
 secretGenerator:
   - name: ruingrid-client
     files: [secrets/token, secrets/ca.pem]

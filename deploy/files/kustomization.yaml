@@ -7,4 +7,4 @@ resources:
   - ../job/volumes
 images:
   - name: ruingrid
-    newTag: 0.2.0
+    newTag: 0.3.0

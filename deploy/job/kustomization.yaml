@@ -7,7 +7,7 @@ resources:
   - volumes
 images:
   - name: ruingrid
-    newTag: 0.2.0
+    newTag: 0.3.0
 # A job cannot be changed, so it takes its name from this map, whose name changes with any edit here.
 configMapGenerator:
   - name: ruingrid-sweep

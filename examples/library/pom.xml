@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.ruingrid</groupId>
     <artifactId>ruingrid-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>ruingrid-library-example</artifactId>
@@ -21,7 +21,7 @@
     <dependency>
       <groupId>org.ruingrid</groupId>
       <artifactId>ruingrid-solvers</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 </project>

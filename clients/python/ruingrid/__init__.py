@@ -22,7 +22,7 @@ Data = Optional[Mapping[str, Any]]
 
 
 def run(sweep: Sweep, data: Data = None, server: Optional[str] = None, *,
-        all_cells: bool = False) -> pandas.DataFrame:
+        all_cells: bool = False, explain: bool = False) -> pandas.DataFrame:
     """Solve a sweep, and return its table.
 
     Args:
@@ -35,11 +35,12 @@ def run(sweep: Sweep, data: Data = None, server: Optional[str] = None, *,
         server: The URL of a coordinator, which then solves the sweep. An interrupt ends the
             waiting, and not the sweep.
         all_cells: Gives every cell, and not what ``summary`` and ``best`` make of them.
+        explain: Adds ``NAME_error`` after each output, and ``method`` before ``error``.
     """
     command = ["run"] if server is None else ["submit", "--wait", f"--server={server}"]
     with tempfile.TemporaryDirectory(prefix="ruingrid") as scratch:
         arguments, text = sweep_arguments(sweep, data or {}, Path(scratch))
-        return _fetch(command, arguments, text, all_cells, Path(scratch))
+        return _fetch(command, arguments, text, _showing(all_cells, explain), Path(scratch))
 
 
 def submit(sweep: Sweep, data: Data = None, server: Optional[str] = None) -> str:
@@ -53,20 +54,23 @@ def submit(sweep: Sweep, data: Data = None, server: Optional[str] = None) -> str
 
 
 def results(sweep_id: str, server: Optional[str] = None, *, partial: bool = False,
-            all_cells: bool = False) -> pandas.DataFrame:
+            all_cells: bool = False, explain: bool = False) -> pandas.DataFrame:
     """Wait for a submitted sweep, and return its table; with ``partial``, its rows so far."""
     command = ["results", "--partial" if partial else "--wait", *_at(server)]
     with tempfile.TemporaryDirectory(prefix="ruingrid") as scratch:
-        return _fetch(command, ["--", sweep_id], "", all_cells, Path(scratch))
+        return _fetch(command, ["--", sweep_id], "", _showing(all_cells, explain), Path(scratch))
 
 
 def _at(server: Optional[str]) -> list[str]:
     return [] if server is None else [f"--server={server}"]
 
 
-def _fetch(command: list[str], arguments: list[str], text: str, all_cells: bool,
+def _showing(all_cells: bool, explain: bool) -> list[str]:
+    return [*(["--all-cells"] if all_cells else []), *(["--explain"] if explain else [])]
+
+
+def _fetch(command: list[str], arguments: list[str], text: str, showing: list[str],
            scratch: Path) -> pandas.DataFrame:
     table = scratch / "table.json"
-    options = [f"--output={table}", *(["--all-cells"] if all_cells else [])]
-    call([*command, *options, *arguments], text, scratch, table)
+    call([*command, f"--output={table}", *showing, *arguments], text, scratch, table)
     return read_table(table)

@@ -9,7 +9,7 @@ import pandas
 from ._command import warn
 
 INFINITE = {"infinity": math.inf, "-infinity": -math.inf}
-TEXT = ("label", "status", "message")
+TEXT = ("label", "method", "status", "message")
 
 
 def _column(name: str, values: list[Any]) -> pandas.Series:

@@ -80,6 +80,16 @@ def test_a_coordinator_gives_the_same_table(monkeypatch):
         ruingrid.submit(SWEEP, server=SERVER)
 
 
+def test_explain_adds_errors_and_a_method_that_is_text():
+    sweep = {"model": "classical-capital", "parameters": {
+        "claims": {"distribution": "exponential", "mean": 1}, "loading": -0.1, "ruin_target": 0.1}}
+    with pytest.warns(ruingrid.RuingridWarning):
+        table = ruingrid.run(sweep, explain=True)
+        assert table.equals(ruingrid.run({**sweep, "explain": True}))
+    assert table["method"].dtype == object
+    assert table["minimum_capital_error"].dtype == float
+
+
 def test_an_interrupt_leaves_no_process(tmp_path):
     sweep = tmp_path / "long.yaml"
     sweep.write_text("model: investment-ruin\nparameters: {claims: {distribution: exponential, "

@@ -1,7 +1,7 @@
-run <- function(sweep, data = NULL, server = NULL, all_cells = FALSE) {
+run <- function(sweep, data = NULL, server = NULL, all_cells = FALSE, explain = FALSE) {
   command <- if (is.null(server)) "run" else c("submit", "--wait", server_option(server))
   in_scratch(function(scratch) {
-    fetch(command, sweep_arguments(sweep, data, scratch), all_cells, scratch)
+    fetch(command, sweep_arguments(sweep, data, scratch), showing(all_cells, explain), scratch)
   })
 }
 
@@ -11,9 +11,9 @@ submit <- function(sweep, data = NULL, server = NULL) {
   })
 }
 
-results <- function(id, server = NULL, partial = FALSE, all_cells = FALSE) {
+results <- function(id, server = NULL, partial = FALSE, all_cells = FALSE, explain = FALSE) {
   command <- c("results", if (partial) "--partial" else "--wait", server_option(server))
-  in_scratch(function(scratch) fetch(command, c("--", id), all_cells, scratch))
+  in_scratch(function(scratch) fetch(command, c("--", id), showing(all_cells, explain), scratch))
 }
 
 server_option <- function(server) {
@@ -28,9 +28,12 @@ in_scratch <- function(action) {
   action(scratch)
 }
 
-fetch <- function(command, arguments, all_cells, scratch) {
+showing <- function(all_cells, explain) {
+  c(if (all_cells) "--all-cells", if (explain) "--explain")
+}
+
+fetch <- function(command, arguments, options, scratch) {
   table <- file.path(scratch, "table.json")
-  options <- c(paste0("--output=", table), if (all_cells) "--all-cells")
-  call_command(c(command, options, arguments), scratch, table)
+  call_command(c(command, paste0("--output=", table), options, arguments), scratch, table)
   read_table(table)
 }

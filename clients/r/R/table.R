@@ -2,7 +2,7 @@ as_column <- function(values, name) {
   values[vapply(values, is.null, NA)] <- NA
   is_text <- vapply(values, is.character, NA)
   texts <- unlist(values[is_text])
-  if (grepl("(^|\\.)(label|status|message)$", name) || !all(grepl("^-?infinity$", texts))) {
+  if (grepl("(^|\\.)(label|method|status|message)$", name) || !all(grepl("^-?infinity$", texts))) {
     return(as.character(unlist(values)))
   }
   values[is_text] <- as.double(texts)

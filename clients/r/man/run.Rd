@@ -8,7 +8,7 @@ the variable \env{RUINGRID_COMMAND}, or else on the \env{PATH}. Its other variab
 as \env{RUINGRID_TOKEN} and \env{RUINGRID_CA_CERT}.
 }
 \usage{
-run(sweep, data = NULL, server = NULL, all_cells = FALSE)
+run(sweep, data = NULL, server = NULL, all_cells = FALSE, explain = FALSE)
 }
 \arguments{
 \item{sweep}{the path of a sweep file, or a list with the same keys. In a list, any vector in
@@ -20,6 +20,8 @@ run(sweep, data = NULL, server = NULL, all_cells = FALSE)
   and not the sweep.}
 \item{all_cells}{whether to give every cell, and not what \code{summary} and \code{best} make of
   them.}
+\item{explain}{whether to add \code{NAME_error} after each output, and \code{method} before
+  \code{error}.}
 }
 \details{
 Bad input is an error with the command's message. Its warnings, and rows that are not \code{ok},

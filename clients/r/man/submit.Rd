@@ -8,10 +8,10 @@ table.
 }
 \usage{
 submit(sweep, data = NULL, server = NULL)
-results(id, server = NULL, partial = FALSE, all_cells = FALSE)
+results(id, server = NULL, partial = FALSE, all_cells = FALSE, explain = FALSE)
 }
 \arguments{
-\item{sweep, data, all_cells}{as for \code{\link{run}}.}
+\item{sweep, data, all_cells, explain}{as for \code{\link{run}}.}
 \item{server}{the URL of a coordinator; by default \env{RUINGRID_SERVER}, or this machine.}
 \item{id}{what \code{submit} returned.}
 \item{partial}{whether to fetch the rows so far, and not to wait.}

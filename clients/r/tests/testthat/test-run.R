@@ -50,6 +50,16 @@ test_that("slips and rows that are not ok warn", {
   expect_identical(table$minimum_capital, NA_real_)
 })
 
+test_that("explain adds errors and a method that is text", {
+  sweep <- list(model = "classical-capital", parameters = list(
+    claims = list(distribution = "exponential", mean = 1), loading = -0.1, ruin_target = 0.1
+  ))
+  table <- suppressWarnings(run(sweep, explain = TRUE))
+  expect_identical(table$method, NA_character_)
+  expect_identical(table$minimum_capital_error, NA_real_)
+  expect_identical(suppressWarnings(run(c(sweep, explain = TRUE))), table)
+})
+
 test_that("a coordinator gives the same table", {
   server <- Sys.getenv("RUINGRID_TEST_SERVER")
   sweep <- Sys.getenv("RUINGRID_TEST_SWEEP")

@@ -116,6 +116,7 @@ final class ApiClient {
             + "/results?format="
             + output.format().name().toLowerCase(Locale.ROOT)
             + (output.hasAllCells() ? "&cells=all" : "")
+            + (output.explains() ? "&explain=true" : "")
             + "&partial="
             + isPartial;
     return longestSilence -> send(request(path), longestSilence);

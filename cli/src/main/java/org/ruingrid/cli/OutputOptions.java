@@ -1,5 +1,7 @@
 package org.ruingrid.cli;
 
+import org.ruingrid.sweep.tree.Location;
+import org.ruingrid.sweep.grid.Columns;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -30,6 +32,11 @@ final class OutputOptions {
       description = "Give every cell, and not what summary and best make of them.")
   private boolean hasAllCells;
 
+  @Option(
+      names = "--explain",
+      description = "Add the error of each output, and the method of each cell.")
+  private boolean explains;
+
   static final class Formats implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -49,11 +56,16 @@ final class OutputOptions {
     return hasAllCells;
   }
 
+  boolean explains() {
+    return explains;
+  }
+
   /** Refuses, before any work, a table that the format cannot hold. */
   void checkFits(Sweep sweep, Console console) {
     if (hasAllCells && sweep.reduction().equals(Reduction.NONE)) {
       console.warn("--all-cells has no effect without summary or best");
     }
+    Columns.check(sweep.outputs(), sweep.reduction(), explains, Location.NOWHERE);
     format().checkFits(hasAllCells ? sweep.grid().cells() : sweep.reduction().rows(sweep.grid()));
   }
 

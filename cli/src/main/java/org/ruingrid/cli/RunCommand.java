@@ -69,7 +69,8 @@ final class RunCommand implements Callable<Integer> {
         LocalGrid grid =
             new LocalGrid(checkpoint.store(), plan, threads, sweep.limits().cellTime())) {
       Tally tally = solve(grid.coordinator(), plan, progress);
-      Table reduced = grid.coordinator().table(id).orElseThrow();
+      Table stored = grid.coordinator().table(id).orElseThrow();
+      Table reduced = output.explains() ? stored.explained() : stored;
       Table table = output.hasAllCells() ? reduced.allCells() : reduced;
       target.write(out -> output.format().write(table, out));
       if (picture.isPresent()) {

@@ -29,6 +29,10 @@ final class SubmitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (output.explains() && !waits) {
+      // No table is fetched now, so the stored sweep has to remember it.
+      sweep.override("explain=true");
+    }
     Plan plan = sweep.load(console);
     if (!waits && output.isGiven()) {
       throw new BadInputException("--output, --format and --all-cells need --wait");

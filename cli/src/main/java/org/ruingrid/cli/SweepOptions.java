@@ -45,6 +45,11 @@ final class SweepOptions {
     return limits.limits();
   }
 
+  /** Adds a {@code --set}. */
+  void override(String setting) {
+    overrides.add(setting);
+  }
+
   private boolean isPiped() {
     return file.toString().equals("-");
   }

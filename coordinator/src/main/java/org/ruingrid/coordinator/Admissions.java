@@ -1,5 +1,10 @@
 package org.ruingrid.coordinator;
 
+import org.ruingrid.sweep.job.Layout;
+import java.util.List;
+import java.util.HashSet;
+import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -133,20 +138,46 @@ final class Admissions {
     if (parcelLength == 0) {
       throw new IllegalStateException("its parameters are missing from the store");
     }
-    Progress progress = new Progress(outline.plan().layout());
+    Layout layout = outline.plan().layout();
+    Set<Integer> forgotten = new HashSet<>(retried);
+    forgotten.addAll(strandedParts(summary.id(), layout, retried));
+    Progress progress = new Progress(layout);
     store.replay(
         summary.id(),
         (job, tally) -> {
-          if (!retried.contains(job)) {
+          if (!forgotten.contains(job)) {
             progress.add(job, tally);
           }
         });
     Summary open =
         summary.with(
             summary.state().isOpen() ? summary.state() : Summary.State.QUEUED, progress.tally());
-    store.reopen(open, retried);
+    store.reopen(open, forgotten);
     obstacles.remove(summary.id());
     ledger.open(open, progress, outline.order(), parcelLength);
+  }
+
+  /**
+   * The stored jobs of the slices that an older format has left unfinished. Their parts do not merge
+   * with today's, so such a slice is solved again whole.
+   */
+  private List<Integer> strandedParts(String id, Layout layout, Set<Integer> retried) {
+    if (layout.parts() == 1) {
+      return List.of();
+    }
+    BitSet kept = new BitSet();
+    store.replay(id, (job, tally) -> kept.set(job, !retried.contains(job)));
+    List<Integer> stranded = new ArrayList<>();
+    for (int job = kept.nextSetBit(0); job >= 0; ) {
+      int start = job - job % layout.parts();
+      int end = start + layout.parts();
+      BitSet slice = kept.get(start, end);
+      if (slice.cardinality() < layout.parts() && store.chunk(id, job).filter(OldChunk::isOne).isPresent()) {
+        slice.stream().forEach(part -> stranded.add(start + part));
+      }
+      job = kept.nextSetBit(end);
+    }
+    return stranded;
   }
 
   /** Reads a sweep of format 1 once more, to learn what keeps it from being migrated. */

@@ -6,8 +6,6 @@ import { attach, edit } from './editor.js';
 import { QUESTIONS } from './questions.js';
 import { toYaml } from './yaml.js';
 
-// A doubt quotes each key that settles it, as in 'decimal: comma'.
-const REMEDY = /'(decimal|encoding|separator|header_row|row_names|quotes|short_rows|hidden_rows|skip_rows|keep_rows|missing|negative|scale_words|currencies|where): ([^']+)'/g;
 const WORDS = {
   'decimal: point': 'The decimal mark is a point',
   'decimal: comma': 'The decimal mark is a comma',
@@ -25,7 +23,7 @@ const WORDS = {
   'scale_words: ignore': 'Ignore the word',
   'currencies: same': 'All are in one currency',
 };
-const STARTS = { skip_rows: 'Leave out row', keep_rows: 'Keep row', header_row: 'The header is row', where: 'Keep only', separator: 'Columns are parted by', encoding: 'Read as' };
+const STARTS = { skip_rows: 'Leave out row', keep_rows: 'Keep row', header_row: 'The header is row', where: 'Keep only', separator: 'Columns are parted by', encoding: 'Read as', sheet: 'Sheet' };
 
 const inTurn = latestOnly();
 let file = null;
@@ -49,14 +47,9 @@ function settle(key, text) {
   return read();
 }
 
-const remedy = (key, value, label = words(key, value)) => element('button', { onclick: reporting(() => settle(key, value)) }, label);
+const remedy = ({ key, value }) => element('button', { onclick: reporting(() => settle(key, value)) }, words(key, value));
 
-function doubt(text, className) {
-  const remedies = [...text.matchAll(REMEDY)].map(([, key, value]) => remedy(key, value));
-  if (text.includes("add 'sheet'")) remedies.push(...reading.sheets.map((name) => remedy('sheet', name, `Sheet ${name}`)));
-  const shown = remedies.length ? text.replace(/; (correct it, or add|correct one of them, or add|add|'\w+: ).*$/, '') : text;
-  return element('div', { className }, element('p', {}, shown), element('div', { className: 'bar' }, ...remedies));
-}
+const doubt = ({ text, remedies }) => element('div', { className: 'warning' }, element('p', {}, text), element('div', { className: 'bar' }, ...remedies.map(remedy)));
 
 function showRows({ columns = [], rows = [] }) {
   const marked = (index) => ({ className: columns[index].amounts ? 'amounts' : '' });
@@ -82,7 +75,7 @@ async function show(answer) {
   byId('reading').replaceChildren(
     ...(answer.read ? [element('p', {}, element('strong', {}, answer.read))] : []),
     ...(answer.understood ?? []).map((line) => element('p', { className: 'muted' }, line)),
-    ...(answer.problem ? [doubt(answer.problem, 'warning')] : []), ...answer.warnings.map((text) => doubt(text, 'warning')));
+    ...answer.doubts.map(doubt));
   byId('questions').hidden = !answer.read;
   if (hadFocus) byId('guide').querySelector('#reading button, #questions:not([hidden]) button')?.focus({ preventScroll: true });
   if (question && answer.read) await followFile();

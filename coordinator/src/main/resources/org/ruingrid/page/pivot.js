@@ -6,7 +6,8 @@ const key = (name) => element('th', { className: 'key' }, name);
 
 function cell(result) {
   if (!result) return element('td', { className: 'muted', title: 'not done yet' }, '…');
-  const title = [result.error && `error of the main output: ${result.error}`, result.message].filter(Boolean).join('\n');
+  const error = result.value_error ? `error: ${result.value_error}` : result.error && `error of the main output: ${result.error}`;
+  const title = [error, result.method, result.message].filter(Boolean).join('\n');
   return element('td', { className: result.best ? `${result.status} best` : result.status, title }, result.best ? `★ ${result.text}` : result.text);
 }
 

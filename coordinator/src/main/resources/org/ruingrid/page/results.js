@@ -17,10 +17,12 @@ const kind = () => byId('view').elements.kind.value;
 
 const cells = () => (byId('all-cells').checked ? 'all' : 'reduced');
 
+const explain = () => byId('explain').checked;
+
 function viewQuery() {
   const keys = (role) => dimensions.filter((each) => each.role.value === role).flatMap((each) => each.keys).join(',');
   const level = (each) => Math.max(0, Math.min(each.size - 1, Math.floor(each.level.value) - 1));
-  return { rows: keys('rows'), columns: keys('columns'), value: byId('value').value, at: dimensions.map(level).join(','), cells: cells() };
+  return { rows: keys('rows'), columns: keys('columns'), value: byId('value').value, at: dimensions.map(level).join(','), cells: cells(), explain: explain() };
 }
 
 function chartPath(extra) {
@@ -74,6 +76,7 @@ async function showAxes() {
   byId('dimensions').replaceChildren(...dimensions.map((each) => each.controls));
   byId('value').replaceChildren(...axes.values.map((value) => option(value)));
   byId('value').value = axes.value;
+  return axes;
 }
 
 async function drawAll() {
@@ -85,10 +88,11 @@ async function drawAll() {
 export async function showResults(id) {
   sweep = await json(`sweeps/${id}`);
   byId('all-cells').checked = false;
-  await showAxes();
+  const axes = await showAxes();
+  Object.assign(byId('explain'), { checked: axes.explain, disabled: axes.explain });
   history.replaceState(null, '', `#${id}`);
-  byId('fit-tab').hidden = sweep.model !== 'fit';
-  if (sweep.model === 'fit' || kind() === 'fit') byId('view').elements.kind.value = sweep.model === 'fit' ? 'fit' : 'pivot';
+  byId('fit-tab').hidden = !axes.fits;
+  if (axes.fits || kind() === 'fit') byId('view').elements.kind.value = axes.fits ? 'fit' : 'pivot';
   byId('winners').replaceChildren();
   byId('results-warnings').replaceChildren(...warningsOf(sweep));
   byId('results').hidden = false;
@@ -119,6 +123,6 @@ byId('view').onchange = reporting(async ({ target }) => {
 byId('downloads').onclick = reporting(({ target: { dataset: { format } } }) => {
   if (!format) return undefined;
   const name = sweep.name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') + (sweep.state === 'done' ? '' : '-partial');
-  const path = format === 'svg' ? chartPath({}) : `sweeps/${sweep.id}/results?format=${format}&partial=true&cells=${cells()}`;
+  const path = format === 'svg' ? chartPath({}) : `sweeps/${sweep.id}/results?format=${format}&partial=true&cells=${cells()}&explain=${explain()}`;
   return download(path, `${name}.${format === 'table' ? 'txt' : format}`);
 });

@@ -23,7 +23,10 @@ public enum Method {
   ROOT_FINDING("root finding", Assurance.ESTIMATED),
   QUADRATURE("quadrature", Assurance.ESTIMATED),
   MAXIMUM_LIKELIHOOD("maximum likelihood", Assurance.ESTIMATED),
-  PATH_SIMULATION("path simulation", Assurance.STATISTICAL);
+  PATH_SIMULATION("path simulation", Assurance.STATISTICAL),
+  POLICY_ITERATION("policy iteration", Assurance.ESTIMATED),
+  BAND_STRATEGY("band strategy", Assurance.ESTIMATED),
+  TAYLOR_SERIES("Taylor series", Assurance.ESTIMATED);
 
   /** What the error of a method is. */
   public enum Assurance {

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep;
 
+import org.ruingrid.sweep.grid.Columns;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ import org.ruingrid.sweep.tree.YamlReader;
 /** Turns the text of a sweep into a {@link Sweep}. */
 final class SweepReader {
   /** The keys that only say how the cells are shown. */
-  private static final List<String> SHOWING = List.of("table", "summary", "best");
+  private static final List<String> SHOWING = List.of("table", "summary", "best", "explain");
 
   static final Type.Range TOLERANCE = new Type.Range(0, false, 1, false, false);
 
@@ -63,14 +64,15 @@ final class SweepReader {
     if (!source.isFormat1()) {
       grid = Overrides.applyToAxes(grid, Sections.section(file, "parameters"));
     }
-    CellCheck check = CellCheck.run(grid, model, data, warnings);
+    CellCheck check = CellCheck.run(grid, model, data, warnings, !source.isFormat1());
     Reduction reduction = ReductionReader.read(file, grid, check.outputs());
     TableShape shape =
         TableShape.read(
             Sections.section(file, "table"),
             reduction.summarised(grid).keys(),
             reduction.columns(check.outputs()),
-            reduction.best().map(Reduction.Best::column).orElse(check.outputs().get(0)));
+            reduction.best().map(Reduction.Best::column).orElse(check.outputs().get(0))).explained(Sections.flag(file, "explain"));
+    Columns.check(check.outputs(), reduction, shape.isExplained(), Location.ofFile(source.fileName()));
     Node tolerance =
         file.entries()
             .getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));

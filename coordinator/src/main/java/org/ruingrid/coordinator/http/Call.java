@@ -36,7 +36,8 @@ record Call(HttpRequest request, String id, Supplier<Optional<Coordinator>> acti
 
   /** The reduced table, unless the query asks for all cells. */
   Table table() {
-    Table table = coordinator().table(id).orElseThrow(() -> Problem.noSweep(id));
+    Table stored = coordinator().table(id).orElseThrow(() -> Problem.noSweep(id));
+    Table table = flag("explain") ? stored.explained() : stored;
     return choice("cells", List.of("reduced", "all")).equals("all") ? table.allCells() : table;
   }
 

@@ -76,6 +76,7 @@ record SweepRoutes(Submissions submissions, Streams downloads, Streams eventStre
                 this::results)
             .with("format", "csv, json, xlsx or table")
             .with("cells", "all gives every cell, and not what summary and best make of them")
+            .with("explain", "true adds NAME_error after each output, and method before error")
             .with("partial", "true gives the finished rows of an unfinished sweep"),
         Route.get(
             "/sweeps/{id}/events",

@@ -72,6 +72,7 @@ final class ViewRoutes {
         .with("columns", "keys across the top")
         .with("value", "the column to show")
         .with("cells", "all shows the cells of a summary")
+        .with("explain", "true adds the error of the value that is shown, and the method")
         .with("at", "for each dimension, the level at which it is held, from 0");
   }
 
@@ -81,6 +82,8 @@ final class ViewRoutes {
     ObjectNode body =
         Responses.object()
             .put("value", own.value())
+            .put("explain", table.isExplained())
+            .put("fits", FitCharts.suit(table.sweep()))
             .put("best", table.sweep().reduction().best().isPresent())
             .put("summary", table.sweep().reduction().summary().isPresent());
     table.valueColumns().forEach(body.putArray("values")::add);
@@ -199,18 +202,23 @@ final class ViewRoutes {
       ArrayNode entries = cells.addArray();
       for (Optional<Row> cell : line) {
         entries.add(
-            cell.<JsonNode>map(
-                    row ->
-                        Responses.object()
-                            .put("text", pivot.display(row))
-                            .put("error", NumberText.of(row.error()))
-                            .put("status", row.status().word())
-                            .put("best", row.isBest())
-                            .put("message", row.message()))
-                .orElse(entries.nullNode()));
+            cell.<JsonNode>map(row -> describe(row, pivot)).orElse(entries.nullNode()));
       }
     }
     return Responses.json(body);
+  }
+
+  private static ObjectNode describe(Row row, Pivot pivot) {
+    ObjectNode cell =
+        Responses.object()
+            .put("text", pivot.display(row))
+            .put("error", NumberText.of(row.error()))
+            .put("status", row.status().word())
+            .put("best", row.isBest())
+            .put("message", row.message());
+    return pivot.isExplained()
+        ? cell.put("value_error", NumberText.of(pivot.errorOf(row))).put("method", row.method())
+        : cell;
   }
 
   private static long[] page(Pivot.Edge edge, long first, int size, ObjectNode description) {

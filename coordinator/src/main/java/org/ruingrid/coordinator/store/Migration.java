@@ -10,23 +10,25 @@ import org.ruingrid.sweep.stored.Parcel;
 import org.slf4j.LoggerFactory;
 
 /**
- * Brings a store of format 1 up to date. Outlines and parcels are first written beside the old
- * tables, which do not change; one short transaction then raises the format. So a store is at every
- * moment whole in one format or the other. The old bundles are kept.
+ * Brings an older store up to date. For format 1, outlines and parcels are first written beside the
+ * old tables, which do not change, and the old bundles are kept. One short transaction then raises
+ * the format, so a store is at every moment whole in one format or the other. Results are never
+ * rewritten: each chunk says which format it has.
  */
 record Migration(Database database, Parts parts) {
   private static final int BYTES_PER_READ = 16 << 20;
 
   void run() {
-    if (database.read(Schema::format).orElseThrow() > 1) {
-      outlineBundles();
-      return;
+    int format = database.read(Schema::format).orElseThrow();
+    if (format == 1) {
+      // Version 0.1.0 may have used the store since a migration was cut short.
+      database.write(sql -> sql.update("DELETE FROM ruingrid_outlines"));
     }
-    // Version 0.1.0 may have used the store since a migration was cut short.
-    database.write(sql -> sql.update("DELETE FROM ruingrid_outlines"));
     outlineBundles();
-    database.write(Schema::raise);
-    LoggerFactory.getLogger(Migration.class).info("the store now has format {}", Store.FORMAT);
+    if (format < Store.FORMAT) {
+      database.write(sql -> Schema.raise(sql, format));
+      LoggerFactory.getLogger(Migration.class).info("the store now has format {}", Store.FORMAT);
+    }
   }
 
   /** A sweep that cannot be read holds up no other, and is tried again at the next start. */

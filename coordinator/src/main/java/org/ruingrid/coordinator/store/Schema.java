@@ -57,13 +57,15 @@ final class Schema {
     return sql.first(row -> row.getInt(1), "SELECT version FROM ruingrid_format");
   }
 
-  /** The one step from format 1 to format 2 that an older ruingrid can see. */
-  static int raise(Sql sql) throws SQLException {
-    sql.update("ALTER TABLE ruingrid_sweeps ADD COLUMN versions TEXT NOT NULL DEFAULT ''");
-    // No other version wrote format 1.
-    sql.update(
-        "UPDATE ruingrid_sweeps SET versions = '0.1.0' WHERE EXISTS (SELECT 1 FROM ruingrid_chunks"
-            + " WHERE sweep = id)");
-    return sql.update("UPDATE ruingrid_format SET version = 2");
+  /** The one step of a migration that an older ruingrid can see. */
+  static int raise(Sql sql, int from) throws SQLException {
+    if (from == 1) {
+      sql.update("ALTER TABLE ruingrid_sweeps ADD COLUMN versions TEXT NOT NULL DEFAULT ''");
+      // No other version wrote format 1.
+      sql.update(
+          "UPDATE ruingrid_sweeps SET versions = '0.1.0' WHERE EXISTS (SELECT 1 FROM ruingrid_chunks"
+              + " WHERE sweep = id)");
+    }
+    return sql.update("UPDATE ruingrid_format SET version = ?", Store.FORMAT);
   }
 }

@@ -28,7 +28,7 @@ public final class Store implements AutoCloseable {
    * Raise this with any change to the tables, or to the bytes of an outline, a parcel or a chunk,
    * and extend {@link Migration}.
    */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   /** The size of each part of a parcel but the last. */
   public static final int PART_BYTES = Parts.SIZE;

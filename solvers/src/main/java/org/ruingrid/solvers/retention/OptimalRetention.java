@@ -22,6 +22,9 @@ public record OptimalRetention(
     Portfolio gross, Reinsurance reinsurance, Arrivals arrivals, double riskAversion) {
   private static final int SCAN = 32;
 
+  /** Two cumulants that differ by less may differ by their quadrature alone. */
+  private static final double CUMULANT_NOISE = 1e-12;
+
   public OptimalRetention {
     Require.positive("risk_aversion", riskAversion);
   }
@@ -103,6 +106,29 @@ public record OptimalRetention(
     }
     double root = Roots.between(slope, retention - h, retention + h);
     return cumulant(root) <= cumulant(retention) + 1e-14 ? root : retention;
+  }
+
+  /**
+   * How far the best retention may lie from one that {@link #bestRetention} gave: on each side, to
+   * where the growth is clearly higher or the choice ends. NaN if the minimum is too flat for that.
+   */
+  public double errorOfBest(double retention) {
+    if (reinsurance.treaty() == Treaty.NONE || gross.isClaimFree() || retention == POSITIVE_INFINITY) {
+      return 0;
+    }
+    boolean isShare = reinsurance.treaty() == Treaty.PROPORTIONAL;
+    double lowest = lowestRetention();
+    double highest = isShare ? 1 : gross.claim().maximum();
+    double least = cumulant(retention);
+    double higher = least + CUMULANT_NOISE * (1 + Math.abs(least));
+    double scale = isShare ? 1 : Math.max(retention, gross.claim().scale());
+    for (double reach = 1e-5 * scale; reach > 0 && reach < scale; reach *= 10) {
+      if ((retention - reach <= lowest || cumulant(retention - reach) > higher)
+          && (retention + reach >= highest || cumulant(retention + reach) > higher)) {
+        return reach;
+      }
+    }
+    return Double.NaN;
   }
 
   private double lowestRetention() {

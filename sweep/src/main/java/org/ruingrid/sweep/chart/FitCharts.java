@@ -67,7 +67,7 @@ public final class FitCharts {
     return suit(sweep.shown());
   }
 
-  static boolean suit(ShownSweep sweep) {
+  public static boolean suit(ShownSweep sweep) {
     return sweep.model().name().equals(FitModel.MODEL.name());
   }
 

@@ -1,5 +1,7 @@
 package org.ruingrid.sweep.check;
 
+import java.util.function.Function;
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -28,12 +30,14 @@ import org.ruingrid.sweep.tree.Warnings;
  * Validates the cells of a grid before any work, in a time that does not grow with their number.
  *
  * <p>It reads every level of every dimension, and then pairs of levels from two dimensions, since a
- * rule such as min &lt; max spans two keys. A fault that needs three axes at once, or that lies
- * deep inside two long ones, makes just those cells fail.
+ * rule such as min &lt; max spans two keys. Where they are few, it reads all combinations too. Otherwise a
+ * fault that needs three axes at once, or that lies deep inside two long ones, makes just those cells
+ * fail.
  */
 public final class CellCheck {
   private static final int PAIRED_LEVELS = 24;
   private static final int MOST_PAIRS = 4000;
+  private static final int MOST_COMBINATIONS = 512;
 
   private final Grid grid;
   private final Model model;
@@ -58,6 +62,11 @@ public final class CellCheck {
   }
 
   public static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings) {
+    return run(grid, model, data, warnings, true);
+  }
+
+  /** Without {@code combines} it stops at pairs, and so accepts what ruingrid 0.1.0 did. */
+  public static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings, boolean combines) {
     CellCheck check = new CellCheck(grid, model, data);
     List<Dimension> dimensions = grid.dimensions();
     check.read(new int[dimensions.size()]);
@@ -74,6 +83,10 @@ public final class CellCheck {
         pairs += check.readPairs(d, e);
       }
     }
+    if (combines
+        && !check.readCombinations(dimension -> dimension.telling().skip(1).toArray(), 2)) {
+      check.readCombinations(CellCheck::paired, 3);
+    }
     FileUses.visit(grid, check::readFiles);
     Stream.concat(check.doubts.values().stream(), requireNonNull(check.idle).stream())
         .forEach(remark -> warnings.add(remark.location(), remark.text()));
@@ -86,6 +99,28 @@ public final class CellCheck {
     } catch (BadInputException expected) {
       // It takes three axes to come about, so just those cells fail, with this message.
     }
+  }
+
+  /**
+   * Reads each combination of the first level and some others, in which at least {@code fewest}
+   * dimensions have left their first. Returns false if they are too many.
+   */
+  private boolean readCombinations(Function<Dimension, int[]> others, int fewest) {
+    List<int[]> choices = grid.dimensions().stream().map(others).toList();
+    double count = choices.stream().mapToDouble(each -> each.length + 1).reduce(1, (a, b) -> a * b);
+    for (int number = 0; count <= MOST_COMBINATIONS && number < count; number++) {
+      int[] levels = new int[choices.size()];
+      int left = number;
+      for (int d = levels.length - 1; d >= 0; d--) {
+        int choice = left % (choices.get(d).length + 1);
+        levels[d] = choice == 0 ? 0 : choices.get(d)[choice - 1];
+        left /= choices.get(d).length + 1;
+      }
+      if (Arrays.stream(levels).filter(level -> level > 0).count() >= fewest) {
+        read(levels);
+      }
+    }
+    return count <= MOST_COMBINATIONS;
   }
 
   private int readPairs(int first, int second) {

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.data;
 
+import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -39,6 +40,8 @@ public final class FilePreview {
     Node.Mapping given = (Node.Mapping) keys;
     ObjectNode body = JsonNodeFactory.instance.objectNode();
     Warnings warnings = Warnings.strict();
+    List<String> sheetNames = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
     try {
       FileOptions source = FileOptions.of(new Values(given, "claims"));
       List<Sheet> sheets =
@@ -46,7 +49,8 @@ public final class FilePreview {
       sheets.stream()
           .map(Sheet::name)
           .filter(name -> !name.isEmpty())
-          .forEach(body.putArray("sheets")::add);
+          .forEach(sheetNames::add);
+      sheetNames.forEach(body.putArray("sheets")::add);
       Optional<Header> table =
           new TableSearch(source, 0, new Findings(source.file(), Warnings.strict())).find(sheets);
       table.ifPresent(header -> show(header, -1, body));
@@ -73,8 +77,12 @@ public final class FilePreview {
       claims.details().forEach(body.putArray("understood")::add);
     } catch (BadInputException e) {
       body.put("problem", e.getMessage());
+      doubts.add(String.valueOf(e.getMessage()));
     }
     warnings.lines().forEach(body.putArray("warnings")::add);
+    doubts.addAll(warnings.lines());
+    ArrayNode shown = body.putArray("doubts");
+    doubts.forEach(message -> show(Doubt.of(message, sheetNames), shown.addObject()));
     return body;
   }
 
@@ -105,6 +113,12 @@ public final class FilePreview {
         ? name
         : Integer.toString(index + (header.rowNames() == Header.RowNames.NONE ? 1 : 0));
   }
+
+  private static void show(Doubt doubt, ObjectNode entry) {
+    ArrayNode remedies = entry.put("text", doubt.text()).putArray("remedies");
+    doubt.remedies().forEach(each -> remedies.addObject().put("key", each.key()).put("value", each.value()));
+  }
+
 
   private static void show(Header header, int amounts, ObjectNode body) {
     int width = Math.min(MOST_COLUMNS, header.row().cells().size());

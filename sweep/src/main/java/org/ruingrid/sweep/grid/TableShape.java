@@ -13,8 +13,18 @@ import org.ruingrid.sweep.tree.Node;
 /**
  * The pivot that a sweep asks for, by the names of its columns. With no rows and no columns it asks
  * for none.
+ *
+ * @param isExplained whether the table shows the error of each output, and the method
  */
-public record TableShape(List<String> rows, List<String> columns, String value) {
+public record TableShape(List<String> rows, List<String> columns, String value, boolean isExplained) {
+  public TableShape(List<String> rows, List<String> columns, String value) {
+    this(rows, columns, value, false);
+  }
+
+  public TableShape explained(boolean isWanted) {
+    return new TableShape(rows, columns, value, isWanted);
+  }
+
   public boolean isPivot() {
     return !rows.isEmpty() || !columns.isEmpty();
   }

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.job;
 
+import org.ruingrid.sweep.tree.NumberText;
 import static java.lang.Double.NaN;
 
 import java.util.Arrays;
@@ -14,9 +15,6 @@ import org.ruingrid.sweep.tree.ErrorCode;
  * cell. A cell of which only some paths are simulated has no numbers yet, but a {@link Partial}.
  */
 public final class Chunk {
-  /** Printing 12 digits moves a value by less than this share of it. */
-  private static final double PRINTING_ERROR = 6e-12;
-
   final double[][] columns;
   final Outcome[] outcomes;
 
@@ -92,7 +90,7 @@ public final class Chunk {
         ErrorCode.of(
             Double.isInfinite(value)
                 ? 0
-                : error + (isPrintedExactly ? 0 : PRINTING_ERROR * Math.abs(value)));
+                : error + (isPrintedExactly ? 0 : NumberText.PRINTING_ERROR * Math.abs(value)));
     if (output == 0) {
       columns[errors.length][cell] = ErrorCode.error(code);
       return;

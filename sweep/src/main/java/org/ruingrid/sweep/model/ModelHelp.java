@@ -104,6 +104,9 @@ public final class ModelHelp {
           output.name().endsWith("_") ? output.column(0) + ", ..." : output.name(),
           output.meaning());
     }
+    text.append("\nWith explain\n");
+    entry(text, "NAME_error", "after each output, its error; empty if that is not known");
+    entry(text, "method", "how the cell was solved, and what kind its error is");
     return text.append("\nExample\n").append(model.exampleSweep().indent(2)).toString();
   }
 

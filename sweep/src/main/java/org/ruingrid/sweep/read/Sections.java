@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.read;
 
+import org.ruingrid.sweep.schema.Type;
 import java.util.List;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.tree.Node;
@@ -17,9 +18,20 @@ public final class Sections {
           "table",
           "summary",
           "best",
+          "explain",
           "$schema");
 
   private Sections() {}
+
+  /** Whether a key of the file is true. The clients write that as yes. */
+  public static boolean flag(Node.Mapping file, String key) {
+    Node node = file.get(key);
+    if (node == null) {
+      return false;
+    }
+    Validator.check(node, Type.Choice.of("true", "false", "yes", "no"), key);
+    return List.of("true", "yes").contains(Validator.word((Node.Text) node));
+  }
 
   /** An object of the file; an empty one if the key is left out or has nothing under it. */
   public static Node.Mapping section(Node.Mapping file, String key) {

@@ -35,6 +35,7 @@ final class SweepTree {
         .withTexts("rows", sweep.shape().rows())
         .withTexts("columns", sweep.shape().columns())
         .with("value", sweep.shape().value())
+        .with("explain", sweep.shape().isExplained() ? 1 : 0)
         .with("grid", GridTree.of(grid));
   }
 
@@ -56,7 +57,7 @@ final class SweepTree {
         new Tolerance(tree.number("tolerance")),
         GridTree.read(tree.tree("grid")),
         layout.outputs(),
-        new TableShape(tree.texts("rows"), tree.texts("columns"), tree.text("value")),
+        new TableShape(tree.texts("rows"), tree.texts("columns"), tree.text("value"), tree.has("explain") && tree.number("explain") > 0),
         tree.number("paths"),
         tree.texts("warnings"),
         tree.optional("reduction").map(Reduction::of).orElse(Reduction.NONE));

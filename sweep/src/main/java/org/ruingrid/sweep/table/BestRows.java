@@ -48,6 +48,16 @@ final class BestRows implements Rows {
     return cells.valueColumns();
   }
 
+  @Override
+  public int figures() {
+    return cells.figures();
+  }
+
+  @Override
+  public boolean hasErrors() {
+    return cells.hasErrors();
+  }
+
   /**
    * Visits one row for each combination of the other axes whose cells are all done. Without a
    * winner, its levels along the contested axes are -1.
@@ -73,7 +83,7 @@ final class BestRows implements Rows {
 
   private Row outcome(Contest contest, int[] levels) {
     List<String> remarks = new ArrayList<>();
-    Row row = contest.winner().orElseGet(() -> new Row(levels.clone(), valueColumns().size()));
+    Row row = contest.winner().orElseGet(() -> newRow(levels.clone()));
     row.isBest = contest.winner().isPresent();
     if (row.isBest) {
       List<String> keys =
@@ -84,6 +94,7 @@ final class BestRows implements Rows {
               : List.of("the best lies at the edge of " + String.join(" and ", keys)));
     } else {
       Arrays.fill(row.values, Double.NaN);
+      Arrays.fill(row.errors, Double.NaN);
       Arrays.stream(over).forEach(d -> row.levels[d] = -1);
       row.status = Status.UNDEFINED;
     }

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.job.old.PresumedErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +16,9 @@ import org.ruingrid.sweep.tree.NumberText;
  */
 final class Contest {
   private final Reduction.Best best;
-  private final List<String> columns;
-  private final double tolerance;
+  private final PresumedErrors presumed;
   private final int objective;
   private final int[] bounded;
-  private final boolean[] isMain;
-  private final boolean[] isEconomic;
 
   private Troubles troubles = new Troubles();
   private @Nullable Row winner;
@@ -32,17 +30,9 @@ final class Contest {
 
   Contest(Reduction.Best best, List<String> columns, double tolerance) {
     this.best = best;
-    this.columns = columns;
-    this.tolerance = tolerance;
+    presumed = new PresumedErrors(columns, tolerance);
     objective = columns.indexOf(best.column());
     bounded = best.bounds().stream().mapToInt(bound -> columns.indexOf(bound.column())).toArray();
-    isMain = new boolean[columns.size()];
-    isEconomic = new boolean[columns.size()];
-    for (int i = 0; i < isMain.length; i++) {
-      String output = columns.get(i).replaceFirst("_q\\d+$", "");
-      isMain[i] = output.equals(columns.get(0));
-      isEconomic[i] = output.equals("economic_profit");
-    }
   }
 
   void restart() {
@@ -61,24 +51,10 @@ final class Contest {
     return best.isMaximised() ? row.values[objective] : -row.values[objective];
   }
 
-  /**
-   * The error of a column: the row's own for the main output and what follows from it, and else the
-   * tolerance.
-   */
+  /** A row without a method is of an older format, and is judged as it was then. */
   private double error(Row row, int column) {
-    if (isMain[column]) {
-      return row.error();
-    }
-    double owed =
-        Double.isFinite(row.values[column]) ? tolerance * Math.abs(row.values[column]) : 0;
-    if (!isEconomic[column] || row.values[0] == 0) {
-      return owed;
-    }
-    return owed
-        + row.error()
-            * (row.values[columns.indexOf("expected_profit")]
-                - row.values[columns.indexOf("economic_profit")])
-            / row.values[0];
+    double stored = row.error(column);
+    return row.method.isEmpty() || Double.isNaN(stored) ? presumed.of(row.values, column) : stored;
   }
 
   /**

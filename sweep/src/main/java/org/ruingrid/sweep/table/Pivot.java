@@ -130,8 +130,20 @@ public final class Pivot {
     return row.value(valueColumn);
   }
 
-  /** What follows a value to tell the row's error, which is that of the main output. */
+  public boolean isExplained() {
+    return table.isExplained();
+  }
+
+  /** The error of the value that is shown; NaN unless the table is explained and knows it. */
+  public double errorOf(Row row) {
+    return table.isExplained() ? row.error(valueColumn) : Double.NaN;
+  }
+
+  /** What follows a value to tell its error, or else that of the main output. */
   public String errorText(Row row) {
+    if (!Double.isNaN(errorOf(row))) {
+      return " ± " + NumberText.of(errorOf(row));
+    }
     return Double.isNaN(row.error())
         ? ""
         : valueColumn == 0

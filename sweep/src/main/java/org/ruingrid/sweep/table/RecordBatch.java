@@ -1,5 +1,8 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.grid.Columns;
+import java.util.HashMap;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -30,6 +33,12 @@ final class RecordBatch {
   private final double[] values;
   private final Status[] statuses;
   private final String[] messages;
+  private final String[] methods;
+
+  /** The number before which the method stands; -1 if it is not shown. */
+  private final int methodBefore;
+
+  private final Map<String, byte[]> methodTexts = new HashMap<>();
   private int size;
   private int formatted;
   private final List<Dimension> dimensions;
@@ -50,12 +59,14 @@ final class RecordBatch {
     this.syntax = syntax;
     this.isFirst = isFirst;
     dimensions = table.grid().dimensions();
-    List<String> columns = table.valueColumns();
+    List<String> columns = table.numberColumns();
+    methodBefore = table.isExplained() ? columns.size() - 1 : -1;
     int rows = 1 + NUMBERS / (dimensions.size() + columns.size());
     levels = new int[rows * dimensions.size()];
     values = new double[rows * columns.size()];
     statuses = new Status[rows];
     messages = new String[rows];
+    methods = new String[methodBefore < 0 ? 0 : rows];
     beforeValues = new byte[columns.size()][];
     Arrays.setAll(
         beforeValues,
@@ -74,7 +85,10 @@ final class RecordBatch {
 
   void add(Row row) {
     System.arraycopy(row.levels, 0, levels, size * levelTexts.length, levelTexts.length);
-    System.arraycopy(row.values, 0, values, size * beforeValues.length, beforeValues.length);
+    table.copyNumbers(row, values, size * beforeValues.length);
+    if (methodBefore >= 0) {
+      methods[size] = row.method();
+    }
     statuses[size] = row.status();
     messages[size++] = row.message();
   }
@@ -108,6 +122,9 @@ final class RecordBatch {
       append(levelText(d, levels[row * levelTexts.length + d]));
     }
     for (int column = 0; column < beforeValues.length; column++) {
+      if (column == methodBefore) {
+        append(methodTexts.computeIfAbsent(methods[row], this::methodText));
+      }
       append(beforeValues[column]);
       double value = values[row * beforeValues.length + column];
       if (Double.isFinite(value)) {
@@ -123,6 +140,10 @@ final class RecordBatch {
       ending = ending(syntax, endingStatus, endingMessage);
     }
     append(ending);
+  }
+
+  private byte[] methodText(String method) {
+    return bytes(syntax.beforeValue(Columns.METHOD, false) + (method.isEmpty() ? syntax.nothing() : syntax.text(method)));
   }
 
   private static byte[] ending(Syntax syntax, Status status, String message) {

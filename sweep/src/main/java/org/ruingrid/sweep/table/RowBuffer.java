@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.job.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -20,14 +21,19 @@ final class RowBuffer implements Closeable {
   private static final int SEGMENT_ROWS = 1 << 20;
   private static final double ABSENT = -1;
 
+  private final int width;
   private final int stride;
   private final List<DoubleBuffer> segments = new ArrayList<>();
-  private final List<String> messages = new ArrayList<>();
-  private final Map<String, Integer> messageNumbers = new HashMap<>();
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private final Map<Outcome, Integer> outcomeNumbers = new HashMap<>();
   private final @Nullable FileChannel file;
 
-  RowBuffer(long rows, int width) throws IOException {
-    stride = width + 1;
+  private int lastNumber = -1;
+
+  /** Takes a row of the shape that all have. */
+  RowBuffer(long rows, Row like) throws IOException {
+    width = like.values.length;
+    stride = 1 + width + like.errors.length;
     file =
         rows * stride <= MOST_ON_HEAP
             ? null
@@ -58,10 +64,11 @@ final class RowBuffer implements Closeable {
       segment.put(at, ABSENT);
       return;
     }
-    int message =
-        messageNumbers.computeIfAbsent(
-            row.message, text -> messages.add(text) ? messages.size() - 1 : 0);
-    segment.put(at, 16.0 * message + row.status.code()).put(at + 1, row.values);
+    Outcome outcome = new Outcome(row.status, row.message, row.method, false);
+    if (lastNumber < 0 || !outcomes.get(lastNumber).equals(outcome)) {
+      lastNumber = outcomeNumbers.computeIfAbsent(outcome, each -> outcomes.add(each) ? outcomes.size() - 1 : 0);
+    }
+    segment.put(at, lastNumber).put(at + 1, row.values).put(at + 1 + width, row.errors);
   }
 
   /** One value of a row that has been put. */
@@ -74,13 +81,12 @@ final class RowBuffer implements Closeable {
   boolean get(long index, Row row) {
     DoubleBuffer segment = segments.get((int) (index / SEGMENT_ROWS));
     int at = (int) (index % SEGMENT_ROWS) * stride;
-    long outcome = (long) segment.get(at);
+    int outcome = (int) segment.get(at);
     if (outcome < 0) {
       return false;
     }
-    row.status = Status.of((int) (outcome % 16));
-    row.message = messages.get((int) (outcome / 16));
-    segment.get(at + 1, row.values);
+    row.conclude(outcomes.get(outcome));
+    segment.get(at + 1, row.values).get(at + 1 + width, row.errors);
     return true;
   }
 

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.grid.Columns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,12 +30,16 @@ final class StoredRows implements Rows {
   private final ShownPlan plan;
   private final Layout layout;
   private final Table.Chunks chunks;
+  private final boolean hasErrors;
+  private final List<String> columns;
   private final Cache<Integer, Optional<Chunk>> cache = new Cache<>(CACHED_VALUES);
 
-  StoredRows(ShownPlan plan, Table.Chunks chunks) {
+  StoredRows(ShownPlan plan, Table.Chunks chunks, boolean hasErrors) {
+    this.hasErrors = hasErrors;
     this.plan = plan;
     this.chunks = chunks;
     layout = plan.layout();
+    columns = Stream.concat(layout.outputs().stream(), Stream.of(Columns.ERROR)).toList();
   }
 
   @Override
@@ -44,7 +49,17 @@ final class StoredRows implements Rows {
 
   @Override
   public List<String> valueColumns() {
-    return Stream.concat(layout.outputs().stream(), Stream.of("error")).toList();
+    return columns;
+  }
+
+  @Override
+  public int figures() {
+    return layout.outputs().size();
+  }
+
+  @Override
+  public boolean hasErrors() {
+    return hasErrors;
   }
 
   private Optional<Row> row(int[] levels) {
@@ -55,7 +70,7 @@ final class StoredRows implements Rows {
             slice, this::read, unused -> (layout.sizeOf(slice) + 16L) * (width() + 1));
     return chunk.map(
         results -> {
-          Row row = new Row(levels.clone(), width());
+          Row row = newRow(levels.clone());
           row.fill(results, (int) (position - layout.start(slice)));
           return row;
         });
@@ -96,7 +111,7 @@ final class StoredRows implements Rows {
 
   /** Where the cells are stored in the order that is wanted, positions are rows. */
   private void scanInOrder(Radix rows, Table.Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
+    Row row = newRow(new int[grid().dimensions().size()]);
     for (int slice = 0; slice < layout.slices(); slice++) {
       Chunk chunk = read(slice).orElse(null);
       rows.decode(layout.start(slice), row.levels);
@@ -113,10 +128,10 @@ final class StoredRows implements Rows {
    * reordered in a buffer.
    */
   private void scanInBlocks(Radix rows, long size, Table.Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
+    Row row = newRow(new int[grid().dimensions().size()]);
     int slice = -1;
     Chunk chunk = null;
-    try (RowBuffer buffer = new RowBuffer(size, width())) {
+    try (RowBuffer buffer = new RowBuffer(size, row)) {
       for (long start = 0; start < layout.cells(); start += size) {
         for (long position = start; position < start + size; position++) {
           if (position == layout.start(slice + 1)) {
@@ -151,8 +166,8 @@ final class StoredRows implements Rows {
   private Optional<Chunk> merge(int slice, byte[] first) {
     int outputs = layout.outputs().size();
     if (!OldChunk.isOne(first)) {
-      PartSum sum = new PartSum(Chunk.decode(first));
-      return readRest(slice, false, part -> sum.add(Chunk.decode(part)))
+      PartSum sum = new PartSum(hasErrors ? Chunk.decode(first) : Chunk.decodeWithMainError(first));
+      return readRest(slice, false, part -> sum.add(Chunk.decodeWithMainError(part)))
           ? Optional.of(sum.finish())
           : Optional.empty();
     }

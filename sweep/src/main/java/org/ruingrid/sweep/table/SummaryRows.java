@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.tree.NumberText;
 import static java.lang.Double.NaN;
 
 import java.io.IOException;
@@ -64,13 +65,24 @@ final class SummaryRows implements Rows {
     return columns;
   }
 
+  /** The count of cells is not one. */
+  @Override
+  public int figures() {
+    return columns.size() - 2;
+  }
+
+  @Override
+  public boolean hasErrors() {
+    return cells.hasErrors();
+  }
+
   /** A group with a cell that is not done gives no row. */
   @Override
   public void scan(int[] order, Table.Visitor visitor) throws IOException {
     Radix groups = cells.grid().radix(others);
     long[] current = {-1};
     int[] seen = {0};
-    try (RowBuffer group = new RowBuffer(members, outputs + 1)) {
+    try (RowBuffer group = new RowBuffer(members, cells.newRow(new int[0]))) {
       double[] values = new double[members];
       cells.scan(
           IntStream.concat(Arrays.stream(order).map(d -> others[d]), Arrays.stream(over)).toArray(),
@@ -114,18 +126,23 @@ final class SummaryRows implements Rows {
   }
 
   private Row summarise(RowBuffer group, double[] values, int[] levels) {
-    Row row = new Row(levels, columns.size());
-    Row cell = new Row(new int[0], outputs + 1);
+    Row row = newRow(levels);
+    Row cell = cells.newRow(new int[0]);
     Troubles troubles = new Troubles();
     Set<String> remarks = new LinkedHashSet<>();
     BitSet used = new BitSet(members);
     double error = NaN;
+    double[] largestErrors = new double[cell.errors.length];
+    Set<String> methods = new LinkedHashSet<>();
     for (int i = 0; i < members; i++) {
       group.get(i, cell);
       troubles.add(cell);
       if (cell.hasAnswer()) {
         used.set(i);
         error = error > cell.error() ? error : cell.error();
+        methods.add(cell.method);
+        // One error that is not known leaves the largest unknown.
+        Arrays.setAll(largestErrors, output -> Math.max(largestErrors[output], cell.errors[output]));
       }
       if (cell.status == Status.OK && !cell.message.isEmpty() && remarks.size() < 2) {
         remarks.add(cell.message);
@@ -138,6 +155,9 @@ final class SummaryRows implements Rows {
       }
       describe(values, count, row.values, output * (2 + summary.quantiles().size()));
     }
+    setErrors(row, largestErrors, count);
+    methods.remove("");
+    row.method = String.join("; ", methods);
     row.values[columns.size() - 2] = count;
     row.values[columns.size() - 1] = error;
     row.status = count == 0 || troubles.worst() == Status.OK ? troubles.worst() : Status.INEXACT;
@@ -145,6 +165,22 @@ final class SummaryRows implements Rows {
         Stream.concat(troubles.describe(members).stream(), remarks.stream())
             .collect(Collectors.joining("; "));
     return row;
+  }
+
+  /**
+   * If no cell moves by more than e, no mean or quantile does, and a deviation moves by at most e
+   * times the root of n / (n - 1).
+   */
+  private void setErrors(Row row, double[] largest, int count) {
+    Arrays.fill(row.errors, NaN);
+    int each = 2 + summary.quantiles().size();
+    for (int column = 0; column < largest.length * each; column++) {
+      double value = row.values[column];
+      double error = largest[column / each] * (column % each == 1 ? Math.sqrt(count / (count - 1.0)) : 1);
+      // The cells' errors cover the printing, unless they are exact whole numbers.
+      double printing = column == 0 || value == Math.rint(value) ? 0 : NumberText.PRINTING_ERROR * Math.abs(value);
+      row.errors[column] = Double.isNaN(value) ? NaN : Double.isInfinite(value) ? 0 : NumberText.roundUp(Math.max(error, printing));
+    }
   }
 
   /** Writes the mean, the deviation and the quantiles. An output that some cell lacks has none. */

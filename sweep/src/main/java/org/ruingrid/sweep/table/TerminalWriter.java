@@ -21,7 +21,7 @@ import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * Writes aligned text for people: the pivot if the sweep asks for one, and else a row for each
- * cell.
+ * cell. An explained table has its rows under its pivot.
  */
 final class TerminalWriter {
   private static final int MOST_PIVOT_COLUMNS = 200;
@@ -52,6 +52,13 @@ final class TerminalWriter {
         && table.sweep().shape().isPivot()
         && pivot.top().count() <= MOST_PIVOT_COLUMNS) {
       writer.writePivot(pivot, table);
+      if (table.isExplained()) {
+        writer.release();
+        writer.out.write("\n");
+        writer.widths = new int[0];
+        writer.headerLines = 0;
+        writer.writeRows(table);
+      }
     } else {
       writer.writeRows(table);
     }
@@ -122,7 +129,7 @@ final class TerminalWriter {
     List<String> columns = table.columns();
     header(columns.subList(0, columns.size() - 1));
     List<Dimension> dimensions = table.grid().dimensions();
-    int outputs = table.valueColumns().size();
+    double[] numbers = new double[table.numberColumns().size()];
     int digits = Pivot.digits(table);
     table.scan(
         row -> {
@@ -132,14 +139,18 @@ final class TerminalWriter {
               line.add(row.level(d) < 0 ? "" : dimensions.get(d).label(row.level(d), key));
             }
           }
-          for (int column = 0; column < outputs; column++) {
-            line.add(NumberText.of(row.value(column), digits));
+          table.copyNumbers(row, numbers, 0);
+          for (double number : numbers) {
+            line.add(NumberText.of(number, digits));
+          }
+          if (table.isExplained()) {
+            line.add(line.size() - 1, row.method());
           }
           line.add(row.status().word());
           note(row);
           line(line);
         });
-    if (table.isReduced()
+    if ((table.isReduced() || table.isExplained())
         && table.size() <= MOST_TURNED_ROWS
         && Arrays.stream(widths).sum() + 2 * widths.length > WIDEST_LINE) {
       turn();

@@ -136,6 +136,7 @@ final class WorkbookWriter {
       return;
     }
     header(columns, columns.size());
+    double[] numbers = new double[table.numberColumns().size()];
     table.scan(
         row -> {
           Xlsx.Look look = row.isBest() && !table.isWinners() ? Xlsx.Look.BEST : Xlsx.Look.PLAIN;
@@ -145,8 +146,12 @@ final class WorkbookWriter {
               level(column++, node, look);
             }
           }
-          for (double value : row.values) {
-            number(column++, value, look);
+          table.copyNumbers(row, numbers, 0);
+          for (int i = 0; i < numbers.length; i++) {
+            if (table.isExplained() && i == numbers.length - 1) {
+              book.text(column++, row.method(), look);
+            }
+            number(column++, numbers[i], look);
           }
           book.text(column, row.status().word(), look);
           book.text(column + 1, row.message(), look);

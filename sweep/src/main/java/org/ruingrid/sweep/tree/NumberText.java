@@ -14,6 +14,9 @@ import java.nio.charset.StandardCharsets;
 public final class NumberText {
   public static final int DIGITS = 12;
 
+  /** Printing moves a value by less than this share of it. */
+  public static final double PRINTING_ERROR = 6e-12;
+
   /** The most bytes that one number takes. */
   public static final int WIDTH = 24;
 

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.model.family;
 
+import java.util.function.DoubleFunction;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
@@ -124,7 +125,7 @@ public final class ControlModels {
             DynamicControl.franchise(
                 gross.get(), maximum, cells.numbers(Business.CAPITAL), cells.tolerance()),
             BEST_FRANCHISE.name(),
-            true);
+            true, Method.HJB_EQUATION, ControlModels::fromMesh);
   }
 
   private static Solver reinsurance(Values values, Inputs inputs) {
@@ -136,18 +137,31 @@ public final class ControlModels {
             DynamicControl.reinsurance(
                 gross.get(), offer, cells.numbers(Business.CAPITAL), cells.tolerance()),
             RETENTION,
-            offer.treaty() != Treaty.NONE);
+            offer.treaty() != Treaty.NONE, Method.HJB_EQUATION, ControlModels::fromMesh);
+  }
+
+  /**
+   * A best retention or franchise may jump with the capital, and no mesh tells on which side of the
+   * jump a capital lies. So its error is not known.
+   */
+  static Estimate fromMesh(double action) {
+    return new Estimate(action, Double.NaN);
+  }
+
+  /** A value without error is that of a trivial problem, which needed no method. */
+  private static Result result(Estimate value, Method method) {
+    return new Result(value, value.equals(Estimate.exact(0)) || value.equals(Estimate.exact(1)) ? Method.CLOSED_FORM : method);
   }
 
   /** Fills in each value and action, and says so where the problem is trivial. */
-  static void put(Cells cells, List<Decision> decisions, String actionColumn, boolean hasChoice) {
+  static void put(Cells cells, List<Decision> decisions, String actionColumn, boolean hasChoice, Method method, DoubleFunction<Estimate> action) {
     for (int i = 0; i < cells.size(); i++) {
       Decision decision = decisions.get(i);
       if (decision.value().value() == POSITIVE_INFINITY) {
         cells.undefined(i, "with no discount, the injections are unbounded");
         continue;
       }
-      cells.answer(i, new Result(decision.value(), Method.HJB_EQUATION));
+      cells.answer(i, result(decision.value(), method));
       if (decision.value().equals(Estimate.exact(1)) && Double.isNaN(decision.action())) {
         cells.note(i, "there is no net profit, so ruin is certain whatever is chosen");
       } else if (decision.value().equals(Estimate.exact(0))) {
@@ -157,10 +171,7 @@ public final class ControlModels {
                 ? "the income pays for full reinsurance, so no risk is left"
                 : "there is no risk");
       }
-      cells.put(
-          i,
-          actionColumn,
-          hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"));
+      Formulas.put(cells, i, actionColumn, hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"), action);
     }
   }
 
@@ -173,7 +184,7 @@ public final class ControlModels {
       List<OptimalDividends.Payout> payouts =
           OptimalDividends.solve(net, discount, cells.numbers(Business.CAPITAL), cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, new Result(payouts.get(i).value(), Method.HJB_EQUATION));
+        cells.answer(i, new Result(payouts.get(i).value(), Method.BAND_STRATEGY));
         cells.put(i, TOP_BARRIER.name(), payouts.get(i).topBarrier());
         cells.put(i, PAYOUT.name(), payouts.get(i).payout());
         if (!net.isProfitable()) {

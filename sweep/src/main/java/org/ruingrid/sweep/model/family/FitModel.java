@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.model.family;
 
+import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -77,15 +78,17 @@ public final class FitModel {
     ClaimHistory history = new ClaimHistory(values.group(CLAIMS), inputs);
     return cells -> {
       Fit fit = history.fit();
+      double error = fit.logLikelihood().error();
       for (int i = 0; i < cells.size(); i++) {
         cells.answer(i, new Result(fit.logLikelihood(), Method.MAXIMUM_LIKELIHOOD));
-        cells.put(i, OBSERVATIONS.name(), fit.observations().count());
-        cells.put(i, AIC.name(), fit.aic());
-        cells.put(i, BIC.name(), fit.bic());
+        cells.put(i, OBSERVATIONS.name(), Estimate.exact(fit.observations().count()));
+        cells.put(i, AIC.name(), new Estimate(fit.aic(), 2 * error));
+        cells.put(i, BIC.name(), new Estimate(fit.bic(), 2 * error));
         cells.put(i, DISTANCE.name(), fit.kolmogorovSmirnov());
         cells.put(i, WEIGHTED.name(), fit.andersonDarling());
         for (Fit.Parameter parameter : fit.parameters()) {
-          cells.put(i, parameter.key(), parameter.value());
+          // So far from the maximum, the likelihood has fallen by its error.
+          cells.put(i, parameter.key(), new Estimate(parameter.value(), parameter.standardError() * Math.sqrt(2 * error)));
           cells.put(i, parameter.key() + "_se", parameter.standardError());
         }
       }

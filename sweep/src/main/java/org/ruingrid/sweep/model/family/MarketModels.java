@@ -168,7 +168,7 @@ public final class MarketModels {
                   Markets.factors(cells, market),
                   cells.tolerance());
           ControlModels.put(
-              cells, decisions, ControlModels.RETENTION, offer.treaty() != Treaty.NONE);
+              cells, decisions, ControlModels.RETENTION, offer.treaty() != Treaty.NONE, market.factor().isEmpty() ? Method.HJB_EQUATION : Method.POLICY_ITERATION, ControlModels::fromMesh);
           for (int i = 0; i < cells.size(); i++) {
             cells.put(i, INVESTMENT.name(), decisions.get(i).investment());
           }
@@ -196,15 +196,15 @@ public final class MarketModels {
             new Result(
                 Estimate.relative(Math.exp(-upper * capital), 1e-10 * upper * capital),
                 Method.ROOT_FINDING));
-        cells.put(i, UPPER_EXPONENT.name(), upper);
-        cells.put(i, INVESTMENT.name(), bounds.investment(upper, factors[i]));
-        cells.put(i, LOWER_EXPONENT.name(), lower);
+        cells.put(i, UPPER_EXPONENT.name(), Formulas.of(upper));
+        cells.put(i, INVESTMENT.name(), Formulas.of(bounds.investment(upper, factors[i])));
+        Formulas.put(cells, i, LOWER_EXPONENT.name(), lower, Formulas::of);
         cells.put(
             i, LOWER_BOUND.name(), lower.map(exponent -> constant * Math.exp(-exponent * capital)));
-        cells.put(
+        Formulas.put(cells,
             i,
             LOCAL_EXPONENT.name(),
-            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent));
+            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent), Formulas::of);
         cells.put(i, LOCAL_INVESTMENT.name(), bounds.localInvestment(capital, factors[i]));
       }
     };
@@ -226,7 +226,7 @@ public final class MarketModels {
             new Result(
                 problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)),
                 Method.CLOSED_FORM));
-        cells.put(i, INVESTMENT.name(), problem.investment());
+        Formulas.put(cells, i, INVESTMENT.name(), problem.investment(), amount -> Formulas.ofSum(amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0)));
       }
     };
   }

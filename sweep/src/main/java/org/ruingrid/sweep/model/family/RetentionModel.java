@@ -1,5 +1,7 @@
 package org.ruingrid.sweep.model.family;
 
+import org.ruingrid.solvers.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -128,10 +130,12 @@ public final class RetentionModel {
               arrivals.get(),
               riskAversion);
       double retention = cover.retention().orElseGet(problem::bestRetention);
+      double reach = cover.retention().isPresent() ? 0 : problem.errorOfBest(retention);
       Assets.Holding holding =
           assets
               .map(stocks -> stocks.best(riskAversion))
               .orElse(new Assets.Holding(new double[0], 0));
+      double largest = Arrays.stream(holding.amounts()).map(Math::abs).max().orElse(0);
       double logGrowth = problem.logGrowth(retention) + holding.logFactor();
       for (int i = 0; i < cells.size(); i++) {
         try {
@@ -142,19 +146,19 @@ public final class RetentionModel {
                       logGrowth,
                       cells.number(HORIZON, i),
                       cells.number(Business.CAPITAL_OR_ZERO, i)),
-                  Method.ROOT_FINDING));
+                  Method.QUADRATURE));
         } catch (NoAnswerException e) {
           cells.undefined(i, String.valueOf(e.getMessage()));
         }
-        cells.put(
+        Formulas.put(cells,
             i,
             RETENTION.name(),
             cover.offer().treaty() == Treaty.NONE
                 ? Figure.absent("there is no treaty")
-                : Figure.of(retention));
-        cells.put(i, GROWTH.name(), Math.exp(logGrowth));
+                : Figure.of(retention), value -> new Estimate(value, reach));
+        cells.put(i, GROWTH.name(), Formulas.of(Math.exp(logGrowth)));
         for (int stock = 0; stock < holding.amounts().length; stock++) {
-          cells.put(i, INVESTMENT.column(stock), holding.amounts()[stock]);
+          cells.put(i, INVESTMENT.column(stock), Formulas.ofSum(holding.amounts()[stock], largest));
         }
       }
     };

@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.model.family;
 
+import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Figure;
@@ -172,11 +173,12 @@ public final class UtilityModel {
   }
 
   private static void onWholeLine(Utility problem, Cells cells) {
+    boolean isMeshed = problem.market().factor().isPresent() && problem.timeLeft() > 0;
     List<Utility.Optimum> optima =
         problem.solve(Markets.factors(cells, problem.market()), cells.tolerance());
     Figure exponent = problem.ruinExponent();
     for (int i = 0; i < cells.size(); i++) {
-      cells.answer(i, new Result(optima.get(i).xi(), Method.FINITE_DIFFERENCES));
+      cells.answer(i, new Result(optima.get(i).xi(), isMeshed ? Method.FINITE_DIFFERENCES : Method.QUADRATURE));
       putRest(problem, cells, i, optima.get(i), exponent);
     }
   }
@@ -200,10 +202,19 @@ public final class UtilityModel {
   private static void putRest(
       Utility problem, Cells cells, int cell, Utility.Optimum optimum, Figure exponent) {
     double capital = cells.number(Business.CAPITAL_OR_ZERO, cell);
-    cells.put(cell, EXPECTED.name(), problem.expectedUtility(optimum.xi().value(), capital));
-    cells.put(cell, MarketModels.INVESTMENT.name(), optimum.investment());
-    cells.put(cell, RUIN_EXPONENT.name(), exponent);
-    cells.put(
-        cell, RUIN_BOUND.name(), exponent.map(gamma -> Math.min(1, Math.exp(-gamma * capital))));
+    Estimate xi = optimum.xi();
+    double utility = problem.expectedUtility(xi.value(), capital);
+    cells.put(cell, EXPECTED.name(), Formulas.of(utility).widen(-problem.expectedUtility(xi.error(), capital)));
+    cells.put(cell, MarketModels.INVESTMENT.name(), investment(problem, optimum.investment()));
+    Formulas.put(cells, cell, RUIN_EXPONENT.name(), exponent, Formulas::of);
+    Formulas.put(cells, cell, RUIN_BOUND.name(), exponent, gamma -> Formulas.decay(gamma, Math.max(0, capital)));
+  }
+
+  /** The hedge against a correlated factor is a slope on the last mesh, whose error is not known. */
+  private static Estimate investment(Utility problem, double amount) {
+    Market market = problem.market();
+    return market.factor().isPresent() && market.correlation() != 0
+        ? new Estimate(amount, Double.NaN)
+        : Formulas.ofSum(amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0));
   }
 }
