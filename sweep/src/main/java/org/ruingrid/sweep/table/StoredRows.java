@@ -1,5 +1,6 @@
 package org.ruingrid.sweep.table;
 
+import org.ruingrid.sweep.grid.Columns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,8 @@ import org.ruingrid.sweep.job.Chunk;
 import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.PartSum;
 import org.ruingrid.sweep.job.ShownPlan;
+import org.ruingrid.sweep.job.old.OldChunk;
+import org.ruingrid.sweep.job.old.OldPartSum;
 
 /** The cells of a sweep, read from its stored chunks as they are needed. */
 final class StoredRows implements Rows {
@@ -26,12 +30,16 @@ final class StoredRows implements Rows {
   private final ShownPlan plan;
   private final Layout layout;
   private final Table.Chunks chunks;
+  private final boolean hasErrors;
+  private final List<String> columns;
   private final Cache<Integer, Optional<Chunk>> cache = new Cache<>(CACHED_VALUES);
 
-  StoredRows(ShownPlan plan, Table.Chunks chunks) {
+  StoredRows(ShownPlan plan, Table.Chunks chunks, boolean hasErrors) {
+    this.hasErrors = hasErrors;
     this.plan = plan;
     this.chunks = chunks;
     layout = plan.layout();
+    columns = Stream.concat(layout.outputs().stream(), Stream.of(Columns.ERROR)).toList();
   }
 
   @Override
@@ -41,7 +49,17 @@ final class StoredRows implements Rows {
 
   @Override
   public List<String> valueColumns() {
-    return Stream.concat(layout.outputs().stream(), Stream.of("error")).toList();
+    return columns;
+  }
+
+  @Override
+  public int figures() {
+    return layout.outputs().size();
+  }
+
+  @Override
+  public boolean hasErrors() {
+    return hasErrors;
   }
 
   private Optional<Row> row(int[] levels) {
@@ -52,7 +70,7 @@ final class StoredRows implements Rows {
             slice, this::read, unused -> (layout.sizeOf(slice) + 16L) * (width() + 1));
     return chunk.map(
         results -> {
-          Row row = new Row(levels.clone(), width());
+          Row row = newRow(levels.clone());
           row.fill(results, (int) (position - layout.start(slice)));
           return row;
         });
@@ -93,7 +111,7 @@ final class StoredRows implements Rows {
 
   /** Where the cells are stored in the order that is wanted, positions are rows. */
   private void scanInOrder(Radix rows, Table.Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
+    Row row = newRow(new int[grid().dimensions().size()]);
     for (int slice = 0; slice < layout.slices(); slice++) {
       Chunk chunk = read(slice).orElse(null);
       rows.decode(layout.start(slice), row.levels);
@@ -110,10 +128,10 @@ final class StoredRows implements Rows {
    * reordered in a buffer.
    */
   private void scanInBlocks(Radix rows, long size, Table.Visitor visitor) throws IOException {
-    Row row = new Row(new int[grid().dimensions().size()], width());
+    Row row = newRow(new int[grid().dimensions().size()]);
     int slice = -1;
     Chunk chunk = null;
-    try (RowBuffer buffer = new RowBuffer(size, width())) {
+    try (RowBuffer buffer = new RowBuffer(size, row)) {
       for (long start = 0; start < layout.cells(); start += size) {
         for (long position = start; position < start + size; position++) {
           if (position == layout.start(slice + 1)) {
@@ -141,18 +159,36 @@ final class StoredRows implements Rows {
   private Optional<Chunk> read(int slice) {
     // An export is interrupted when its client has left.
     Budget.checkpoint();
-    Optional<Chunk> first = chunks.read(slice * layout.parts()).map(Chunk::decode);
-    if (first.isEmpty() || plan.sweep().paths() == 0) {
-      return first;
+    return chunks.read(slice * layout.parts()).flatMap(first -> merge(slice, first));
+  }
+
+  /** The jobs of a slice are all of one format, since a coordinator lets no others meet. */
+  private Optional<Chunk> merge(int slice, byte[] first) {
+    int outputs = layout.outputs().size();
+    if (!OldChunk.isOne(first)) {
+      PartSum sum = new PartSum(hasErrors ? Chunk.decode(first) : Chunk.decodeWithMainError(first));
+      return readRest(slice, false, part -> sum.add(Chunk.decodeWithMainError(part)))
+          ? Optional.of(sum.finish())
+          : Optional.empty();
     }
-    PartSum sum = new PartSum(layout.outputs().size(), first.get());
+    if (plan.sweep().paths() == 0) {
+      return Optional.of(OldChunk.decode(first).asChunk(outputs));
+    }
+    OldPartSum sum = new OldPartSum(outputs, OldChunk.decode(first));
+    return readRest(slice, true, part -> sum.add(OldChunk.decode(part)))
+        ? Optional.of(sum.finish())
+        : Optional.empty();
+  }
+
+  /** Visits the other jobs of a slice in their order; false if one is missing. */
+  private boolean readRest(int slice, boolean isOld, Consumer<byte[]> visitor) {
     for (int part = 1; part < layout.parts(); part++) {
       Optional<byte[]> next = chunks.read(slice * layout.parts() + part);
-      if (next.isEmpty()) {
-        return Optional.empty();
+      if (next.isEmpty() || OldChunk.isOne(next.get()) != isOld) {
+        return false;
       }
-      sum.add(Chunk.decode(next.get()));
+      visitor.accept(next.get());
     }
-    return Optional.of(sum.finish());
+    return true;
   }
 }

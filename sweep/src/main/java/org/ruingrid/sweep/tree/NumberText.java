@@ -14,11 +14,14 @@ import java.nio.charset.StandardCharsets;
 public final class NumberText {
   public static final int DIGITS = 12;
 
+  /** Printing moves a value by less than this share of it. */
+  public static final double PRINTING_ERROR = 6e-12;
+
   /** The most bytes that one number takes. */
   public static final int WIDTH = 24;
 
-  private static final int LOWEST_POWER = -300;
-  private static final double[] POWERS = new double[2 * -LOWEST_POWER + 9];
+  private static final int LOWEST_POWER = -307;
+  private static final double[] POWERS = new double[309 - LOWEST_POWER];
   private static final byte[] PAIRS = new byte[200];
 
   static {
@@ -62,11 +65,11 @@ public final class NumberText {
     return Math.ceil(error * power(1 - exponent) - 1e-9) * power(exponent - 1);
   }
 
-  private static double power(int exponent) {
+  static double power(int exponent) {
     return POWERS[exponent - LOWEST_POWER];
   }
 
-  private static int exponentOf(double positive) {
+  static int exponentOf(double positive) {
     int estimate = (Math.getExponent(positive) * 78913) >> 18;
     return estimate < 308 && positive >= power(estimate + 1) ? estimate + 1 : estimate;
   }

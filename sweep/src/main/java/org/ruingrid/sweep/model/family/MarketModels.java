@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Reinsurance;
 import org.ruingrid.solvers.contract.Treaty;
@@ -166,7 +168,7 @@ public final class MarketModels {
                   Markets.factors(cells, market),
                   cells.tolerance());
           ControlModels.put(
-              cells, decisions, ControlModels.RETENTION, offer.treaty() != Treaty.NONE);
+              cells, decisions, ControlModels.RETENTION, offer.treaty() != Treaty.NONE, market.factor().isEmpty() ? Method.HJB_EQUATION : Method.POLICY_ITERATION, ControlModels::fromMesh);
           for (int i = 0; i < cells.size(); i++) {
             cells.put(i, INVESTMENT.name(), decisions.get(i).investment());
           }
@@ -189,16 +191,20 @@ public final class MarketModels {
       Map<Double, Figure> local = new HashMap<>();
       for (int i = 0; i < cells.size(); i++) {
         double capital = cells.number(Business.CAPITAL, i);
-        cells.answer(i, Estimate.relative(Math.exp(-upper * capital), 1e-10 * upper * capital));
-        cells.put(i, UPPER_EXPONENT.name(), upper);
-        cells.put(i, INVESTMENT.name(), bounds.investment(upper, factors[i]));
-        cells.put(i, LOWER_EXPONENT.name(), lower);
+        cells.answer(
+            i,
+            new Result(
+                Estimate.relative(Math.exp(-upper * capital), 1e-10 * upper * capital),
+                Method.ROOT_FINDING));
+        cells.put(i, UPPER_EXPONENT.name(), Formulas.of(upper));
+        cells.put(i, INVESTMENT.name(), Formulas.of(bounds.investment(upper, factors[i])));
+        Formulas.put(cells, i, LOWER_EXPONENT.name(), lower, Formulas::of);
         cells.put(
             i, LOWER_BOUND.name(), lower.map(exponent -> constant * Math.exp(-exponent * capital)));
-        cells.put(
+        Formulas.put(cells,
             i,
             LOCAL_EXPONENT.name(),
-            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent));
+            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent), Formulas::of);
         cells.put(i, LOCAL_INVESTMENT.name(), bounds.localInvestment(capital, factors[i]));
       }
     };
@@ -215,8 +221,12 @@ public final class MarketModels {
             values.number(SURPLUS_DRIFT), values.number(SURPLUS_VOLATILITY), market);
     return cells -> {
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)));
-        cells.put(i, INVESTMENT.name(), problem.investment());
+        cells.answer(
+            i,
+            new Result(
+                problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)),
+                Method.CLOSED_FORM));
+        Formulas.put(cells, i, INVESTMENT.name(), problem.investment(), amount -> Formulas.ofSum(amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0)));
       }
     };
   }

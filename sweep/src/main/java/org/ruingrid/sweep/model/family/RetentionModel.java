@@ -1,10 +1,14 @@
 package org.ruingrid.sweep.model.family;
 
+import org.ruingrid.solvers.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.NoAnswerException;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.contract.Treaty;
 import org.ruingrid.solvers.discrete.Arrivals;
 import org.ruingrid.solvers.retention.Assets;
@@ -48,7 +52,8 @@ public final class RetentionModel {
   private static final Field TERMINAL =
       Field.withDefault("terminal_cost", Type.NON_NEGATIVE, 1, "its weight at the horizon");
   private static final Field HORIZON =
-      Field.withDefault("horizon", Periods.HORIZON, 1, "the number of periods");
+      Field.withDefault("horizon", Periods.HORIZON, 1, "the number of periods")
+          .with(Field.Trait.COSTLY);
 
   private static final Output RETENTION =
       Output.of("retention", "the best retention, or the one given");
@@ -125,29 +130,35 @@ public final class RetentionModel {
               arrivals.get(),
               riskAversion);
       double retention = cover.retention().orElseGet(problem::bestRetention);
+      double reach = cover.retention().isPresent() ? 0 : problem.errorOfBest(retention);
       Assets.Holding holding =
           assets
               .map(stocks -> stocks.best(riskAversion))
               .orElse(new Assets.Holding(new double[0], 0));
+      double largest = Arrays.stream(holding.amounts()).map(Math::abs).max().orElse(0);
       double logGrowth = problem.logGrowth(retention) + holding.logFactor();
       for (int i = 0; i < cells.size(); i++) {
         try {
           cells.answer(
               i,
-              cost.value(
-                  logGrowth, cells.number(HORIZON, i), cells.number(Business.CAPITAL_OR_ZERO, i)));
+              new Result(
+                  cost.value(
+                      logGrowth,
+                      cells.number(HORIZON, i),
+                      cells.number(Business.CAPITAL_OR_ZERO, i)),
+                  Method.QUADRATURE));
         } catch (NoAnswerException e) {
           cells.undefined(i, String.valueOf(e.getMessage()));
         }
-        cells.put(
+        Formulas.put(cells,
             i,
             RETENTION.name(),
             cover.offer().treaty() == Treaty.NONE
                 ? Figure.absent("there is no treaty")
-                : Figure.of(retention));
-        cells.put(i, GROWTH.name(), Math.exp(logGrowth));
+                : Figure.of(retention), value -> new Estimate(value, reach));
+        cells.put(i, GROWTH.name(), Formulas.of(Math.exp(logGrowth)));
         for (int stock = 0; stock < holding.amounts().length; stock++) {
-          cells.put(i, INVESTMENT.column(stock), holding.amounts()[stock]);
+          cells.put(i, INVESTMENT.column(stock), Formulas.ofSum(holding.amounts()[stock], largest));
         }
       }
     };
