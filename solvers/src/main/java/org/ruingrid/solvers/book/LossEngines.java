@@ -17,13 +17,13 @@ final class LossEngines {
 
   private static final double FINE_CELLS = RoundedLoss.MOST_CELLS;
 
-  private static final Engine<Loss, Ask> CLOSED_FORM =
+  static final Engine<Loss, Ask> CLOSED_FORM =
       Engine.of(Method.CLOSED_FORM, ClosedForms::accepts, each(ClosedForms::solve));
 
-  private static final Engine<Loss, Ask> RARE_LAYER =
+  static final Engine<Loss, Ask> RARE_LAYER =
       Engine.of(Method.CLOSED_FORM, ClosedForms::acceptsRare, each(ClosedForms::solveRare));
 
-  private static final Engine<Loss, Ask> PANJER =
+  static final Engine<Loss, Ask> PANJER =
       Engine.of(
           Method.PANJER_RECURSION,
           (loss, ask) ->
@@ -33,21 +33,21 @@ final class LossEngines {
               (loss, ask, tolerance) ->
                   ((CompoundSum) loss).recursion().orElseThrow().solve(ask, tolerance)));
 
-  private static final Engine<Loss, Ask> SERIES =
+  static final Engine<Loss, Ask> SERIES =
       new Engine<>(
           (loss, ask) ->
               loss instanceof CompoundSum
                   && !(ask instanceof Ask.Variance variance && !variance.isLayer()),
           (loss, asks, tolerance) -> ((CompoundSum) loss).bySeries(asks, tolerance));
 
-  private static final Engine<Loss, Ask> ONE_SIDED =
+  static final Engine<Loss, Ask> ONE_SIDED =
       Engine.of(Method.ONE_SIDED_LIMIT, OneSidedLimit::accepts, each(OneSidedLimit::solve));
 
-  private static final Engine<Loss, Ask> LATTICE =
+  static final Engine<Loss, Ask> LATTICE =
       Engine.of(Method.LATTICE_TRANSFORM, (loss, ask) -> true, SpreadLoss::solve);
 
-  private static final Engine<Loss, Ask> COARSE_BRACKET = bracket(COARSE_CELLS);
-  private static final Engine<Loss, Ask> BRACKET = bracket(FINE_CELLS);
+  static final Engine<Loss, Ask> COARSE_BRACKET = bracket(COARSE_CELLS);
+  static final Engine<Loss, Ask> BRACKET = bracket(FINE_CELLS);
 
   static final Chooser<Loss, Ask> ALL =
       new Chooser<>(

@@ -148,6 +148,13 @@ public final class SimulatedLoss {
     return rest.rescaled(1, rest.mean() + meanOf(controls, 1));
   }
 
+  /** An income less the mean. */
+  public Statistic profit(Estimate income) {
+    return mean() instanceof Average average
+        ? average.rescaled(1, income.value() - average.mean())
+        : new Statistic.Known(income.plus(-1, ((Statistic.Known) mean()).estimate()));
+  }
+
   private double centre() {
     return mean() instanceof Average average
         ? average.mean()

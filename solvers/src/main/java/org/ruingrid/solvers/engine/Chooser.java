@@ -30,11 +30,6 @@ public final class Chooser<P, Q> {
     bits = solvers.stream().mapToLong(solver -> 1L << solvers.indexOf(solver)).toArray();
   }
 
-  /** The engines in their order, so that tests can hold them against each other. */
-  public List<Engine<P, Q>> engines() {
-    return engines;
-  }
-
   /** Answers each question. Those that go to one engine go together, and share its work. */
   public List<Result> solve(
       P problem, List<Q> questions, Tolerance tolerance, BiPredicate<Q, Result> isSettled) {

@@ -141,7 +141,7 @@ final class Chernoff {
 
   /** Where a fixed count leaves nearly nothing, what is left has lost its digits. */
   private double logPgf(double growth) {
-    return count.logPgf(count.isMixedPoisson() ? growth : growth + 0x1p-46 * Math.max(0, -growth));
+    return count.logPgf(count.isMixedPoisson() || growth > -0.5 ? growth : growth + 1e-6);
   }
 
   double mean() {

@@ -56,7 +56,7 @@ final class Enumeration {
     }
     Atoms sorted = Atoms.merged(all.sums, all.masses, all.size, 0);
     return Optional.of(
-        new SumList(PointMasses.of(sorted, -1, POSITIVE_INFINITY), all.dropped + all.rounding));
+        new SumList(PointMasses.of(sorted, -1, POSITIVE_INFINITY), all.dropped, all.rounding));
   }
 
   /** Goes through the counts of one amount. Returns false once the list is too long. */
@@ -79,7 +79,7 @@ final class Enumeration {
       double log = logBase + twos * Math.log(2) + Math.log(share);
       double limit = Math.max(ratio, count.slope(0, u) / count.size() * amounts.masses[index]);
       if (log >= logFloor) {
-        rounding += 0x1p-51 * (4 + Math.abs(logBase) + n) * Math.exp(log);
+        rounding = Math.max(rounding, 0x1p-51 * (4 + Math.abs(logBase) + n) * amounts.size());
         if (!branch(index + 1, claims + n, sum + n * amounts.positions[index], log)) {
           return false;
         }

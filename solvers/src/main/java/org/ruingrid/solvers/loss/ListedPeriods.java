@@ -46,7 +46,8 @@ record ListedPeriods(SumList list, Measure claim, double weight) implements Piec
     }
     double span = payoff == Payoff.TAIL ? 1 : 2 * (Math.max(x, sums.top()) + other.top());
     return new Estimate(
-        weight * value, weight * (list.error() * claim.mass() * span + 1e-13 * size));
+        weight * value,
+        weight * (list.error() * claim.mass() * span + (1e-13 + list.rounding()) * size));
   }
 
   @Override

@@ -11,8 +11,9 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * are 0 or among those amounts.
  *
  * @param error a bound on the error of the mass above any amount
+ * @param rounding a further share of that mass by which it may be wrong
  */
-record SumList(PointMasses sums, double error) {
+record SumList(PointMasses sums, double error, double rounding) {
   /**
    * Lists the sums on the amounts' lattice, or else one by one; empty if they are more than {@code
    * most}.
@@ -26,9 +27,7 @@ record SumList(PointMasses sums, double error) {
     if (amounts.size() == 0 || weight < slack) {
       double none = Math.exp(count.logPgf(-lost - amounts.mass()));
       return Optional.of(
-          new SumList(
-              new PointMasses(new double[] {0}, new double[] {none}),
-              weight - none + 0x1p-50 * none));
+          new SumList(new PointMasses(new double[] {0}, new double[] {none}), weight - none, 0));
     }
     Optional<SumList> few = Enumeration.of(count, amounts, lost, slack, Math.min(most, 1 << 12));
     return few.filter(list -> list.error() < 8 * slack)
@@ -66,6 +65,6 @@ record SumList(PointMasses sums, double error) {
     double[] masses = transform.invert(sum, size);
     double[] positions = new double[size];
     Arrays.setAll(positions, k -> (low + k) * unit);
-    return Optional.of(new SumList(new PointMasses(positions, masses), slack + rounding));
+    return Optional.of(new SumList(new PointMasses(positions, masses), slack + rounding, 0));
   }
 }

@@ -58,7 +58,10 @@ public sealed interface Statistic {
 
     @Override
     public Estimate finish(Partial whole) {
-      return Frequency.estimate(hits, paths, designEffect());
+      Estimate wilson = Frequency.estimate(hits, paths, designEffect());
+      // Wilson's interval narrows again where very few paths are worth anything.
+      double measured = Frequency.NORMAL_QUANTILE * Math.sqrt(variance) / paths;
+      return new Estimate(wilson.value(), Math.max(wilson.error(), measured)).asProbability();
     }
   }
 
@@ -218,11 +221,9 @@ public sealed interface Statistic {
     @Override
     public Estimate finish(Partial whole) {
       Estimate main = whole.statistics().get(0).finish(whole);
-      return Double.isNaN(amount)
-          ? NONE.finish(whole)
-          : main.value() == 0
-              ? new Estimate(POSITIVE_INFINITY, main.error() == 0 ? 0 : POSITIVE_INFINITY)
-              : main.reciprocal().times(amount);
+      return main.value() == 0
+          ? new Estimate(POSITIVE_INFINITY, main.error() == 0 ? 0 : POSITIVE_INFINITY)
+          : main.reciprocal().times(amount);
     }
   }
 }

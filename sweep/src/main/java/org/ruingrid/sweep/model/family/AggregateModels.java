@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
-import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.BookLoss;
 import org.ruingrid.solvers.book.Loss;
+import org.ruingrid.solvers.book.SimulatedLoss;
 import org.ruingrid.solvers.book.View;
-import org.ruingrid.solvers.numerics.RankWindow;
 import org.ruingrid.solvers.simulation.Statistic;
 import org.ruingrid.sweep.model.Cells;
 import org.ruingrid.sweep.model.Inputs;
@@ -119,37 +118,28 @@ public final class AggregateModels {
     return BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
   }
 
-  private static Statistic.Average average(SimulatedLoss loss, double mean) {
-    return new Statistic.Average(loss.losses().length, mean, Double.NaN, 0, 0, 0);
-  }
-
-  /** Parts that agree on an infinite figure have nothing to average. */
-  private static Statistic unlessInfinite(double mean, Statistic statistic) {
-    return Double.isInfinite(mean) ? new Statistic.Known(Estimate.exact(mean)) : statistic;
-  }
-
   private static Solver loss(Values values, Inputs inputs) {
     Books books = Books.read(values, inputs);
     View view = viewOf(values);
     List<String> parts = allocated(values);
     if (books.isSimulated(view)) {
       books.checkPaths(LEVEL, exceedance(values.number(LEVEL)));
-      return books.simulation(
-          cells ->
-              simulateLoss(new SimulatedLoss(books, view, cells), books.parts(), parts, cells));
+      return books.simulation(cells -> simulateLoss(books.simulate(view, cells), parts, cells));
     }
     return cells -> {
       Tolerance tolerance = cells.tolerance();
       BookLoss book = new BookLoss(books.plan().get(0), view, tolerance, books.prices());
       Loss loss = book.loss();
-      Estimate deviation = loss.deviation(tolerance);
+      Estimate mean = book.withPriceError(loss.mean());
+      Estimate deviation = book.withPriceError(loss.deviation(tolerance));
       for (int i = 0; i < cells.size(); i++) {
         double exceedance = exceedance(cells.number(LEVEL, i));
-        Estimate quantile = loss.quantile(exceedance, tolerance);
+        Result found = loss.solveCapital(exceedance, 0, tolerance);
+        Estimate quantile = found.estimate();
         Estimate beyond = loss.tailValueAtRisk(quantile, exceedance, tolerance);
-        cells.answer(i, new Result(quantile.widen(book.priceError()), Method.LATTICE_TRANSFORM));
-        cells.put(i, TAIL_VALUE.name(), beyond, tolerance);
-        cells.put(i, MEAN.name(), loss.mean(), tolerance);
+        cells.answer(i, found.map(book::withPriceError));
+        cells.put(i, TAIL_VALUE.name(), book.withPriceError(beyond), tolerance);
+        cells.put(i, MEAN.name(), mean, tolerance);
         cells.put(i, DEVIATION.name(), deviation, tolerance);
         List<Estimate> shares =
             parts.isEmpty() ? List.of() : book.allocate(exceedance, quantile, beyond);
@@ -165,28 +155,19 @@ public final class AggregateModels {
     };
   }
 
-  private static void simulateLoss(SimulatedLoss loss, int jobs, List<String> parts, Cells cells) {
-    double mean = loss.mean();
-    double variance = loss.variance(mean);
+  private static void simulateLoss(SimulatedLoss loss, List<String> parts, Cells cells) {
+    Statistic deviation = loss.deviation();
     for (int i = 0; i < cells.size(); i++) {
-      double exceedance = exceedance(cells.number(LEVEL, i));
-      RankWindow window = RankWindow.of(loss.losses(), exceedance, jobs);
-      cells.answer(i, new Statistic.Quantile(window, exceedance, 1, 0), Method.SIMULATION);
-      cells.put(
-          i, TAIL_VALUE.name(), unlessInfinite(mean, new Statistic.TailMean(average(loss, 0))));
-      cells.put(i, MEAN.name(), unlessInfinite(mean, average(loss, mean)));
-      cells.put(
-          i,
-          DEVIATION.name(),
-          unlessInfinite(variance, new Statistic.Deviation(average(loss, variance))));
-      double[] shares =
-          parts.isEmpty() || !loss.hasMean()
-              ? new double[0]
-              : loss.allocation(window.commonQuantile(), exceedance);
-      for (int part = 0; part < shares.length; part++) {
-        cells.put(i, parts.get(part), new Statistic.Allocated(average(loss, shares[part])));
+      SimulatedLoss.Worst worst =
+          loss.worst(exceedance(cells.number(LEVEL, i)), cells.parts(), !parts.isEmpty());
+      cells.answer(i, worst.valueAtRisk(), loss.method());
+      cells.put(i, TAIL_VALUE.name(), worst.tailValueAtRisk());
+      cells.put(i, MEAN.name(), loss.mean());
+      cells.put(i, DEVIATION.name(), deviation);
+      for (int part = 0; part < worst.allocation().size(); part++) {
+        cells.put(i, parts.get(part), worst.allocation().get(part));
       }
-      if (!parts.isEmpty() && !loss.hasMean()) {
+      if (!parts.isEmpty() && worst.allocation().isEmpty()) {
         cells.note(i, "an infinite tail value has no allocation");
       }
     }
@@ -198,16 +179,10 @@ public final class AggregateModels {
     if (books.isSimulated(view)) {
       return books.simulation(
           cells -> {
-            SimulatedLoss loss = new SimulatedLoss(books, view, cells);
+            SimulatedLoss loss = books.simulate(view, cells);
             for (int i = 0; i < cells.size(); i++) {
-              cells.answer(
-                  i,
-                  new Statistic.Share(
-                      SimulatedLoss.countAbove(loss.losses(), cells.number(AMOUNT, i)),
-                      loss.losses().length),
-                  Method.SIMULATION);
-              double excess = loss.expectedExcess(cells.number(AMOUNT, i));
-              cells.put(i, EXCESS.name(), unlessInfinite(excess, average(loss, excess)));
+              cells.answer(i, loss.tail(cells.number(AMOUNT, i)), loss.method());
+              cells.put(i, EXCESS.name(), loss.stopLoss(cells.number(AMOUNT, i)));
               if (view == View.GROSS) {
                 cells.put(i, OCCURRENCE.name(), Figure.absent("a copula joins sums, not claims"));
               }
@@ -216,22 +191,24 @@ public final class AggregateModels {
     }
     return cells -> {
       Book book = books.plan().get(0);
-      Loss loss = new BookLoss(book, view, cells.tolerance(), books.prices()).loss();
+      BookLoss priced = new BookLoss(book, view, cells.tolerance(), books.prices());
+      Loss loss = priced.loss();
       double[] amounts = cells.numbers(AMOUNT);
-      List<Estimate> tails = loss.tails(amounts, cells.tolerance());
+      List<Result> tails = loss.solveTails(amounts, cells.tolerance());
       List<Estimate> excesses = loss.stopLosses(amounts, cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, new Result(tails.get(i), Method.LATTICE_TRANSFORM));
+        cells.answer(i, tails.get(i));
+        Estimate excess =
+            excesses.get(i).widen(priced.priceError() * tails.get(i).estimate().value());
 
         // Far out, an excess is owed no more than the absolute tolerance of its chance allows.
-        cells.put(
-            i, EXCESS.name(), excesses.get(i), cells.tolerance(), Tolerance.ABSOLUTE * amounts[i]);
-        cells.put(
-            i,
-            OCCURRENCE.name(),
-            view == View.GROSS
-                ? book.occurrenceProbability(amounts[i]).orElse(Double.NaN)
-                : Double.NaN);
+        cells.put(i, EXCESS.name(), excess, cells.tolerance(), Tolerance.ABSOLUTE * amounts[i]);
+        if (view == View.GROSS) {
+          cells.put(
+              i,
+              OCCURRENCE.name(),
+              Formulas.of(book.occurrenceProbability(amounts[i]).orElseThrow()));
+        }
       }
     };
   }

@@ -4,10 +4,10 @@ import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.classical.ClassicalRuin;
 import org.ruingrid.solvers.classical.Ladders;
 import org.ruingrid.solvers.contract.Portfolio;
@@ -128,13 +128,16 @@ public final class ClassicalModels {
       Figure coefficient = ruin.adjustmentCoefficient();
       double constant =
           coefficient instanceof Figure.Known known ? ruin.cramerConstant(known.value()) : NaN;
-      List<Optional<Estimate>> answers =
-          ruin.answer(RuinColumns.probabilityQuestions(cells, HORIZON), cells.tolerance());
+      List<Result> answers =
+          ruin.solve(RuinColumns.probabilityQuestions(cells, HORIZON), cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
-        Estimate probability = answers.get(i).orElseThrow();
-        double bound = RuinColumns.putProbability(cells, i, probability, coefficient);
-        cells.put(i, SURVIVAL.name(), 1 - probability.value());
-        cells.put(i, CRAMER.name(), constant * bound);
+        Estimate probability = answers.get(i).estimate();
+        Estimate bound = RuinColumns.putProbability(cells, i, answers.get(i), coefficient);
+        cells.put(i, SURVIVAL.name(), new Estimate(1 - probability.value(), probability.error()));
+        cells.put(
+            i,
+            CRAMER.name(),
+            Formulas.of(constant * bound.value()).widen(constant * bound.error()));
       }
       if (values.has(DISCOUNT)) {
         putDiscounted(
@@ -145,24 +148,23 @@ public final class ClassicalModels {
     };
   }
 
-  /**
-   * The column {@code error} is not about this output, so one that misses the tolerance must say so
-   * itself.
-   */
+  /** One that misses the tolerance is left out, and says how good it is. */
   private static void putDiscounted(Cells cells, List<Estimate> estimates) {
     for (int i = 0; i < cells.size(); i++) {
       Estimate estimate = estimates.get(i);
-      cells.put(
-          i,
-          DISCOUNTED.name(),
-          cells.tolerance().isMetBy(estimate)
-              ? Figure.of(estimate.value())
-              : Figure.absent(
-                  "it is "
-                      + NumberText.of(estimate.value())
-                      + " to within "
-                      + NumberText.of(NumberText.roundUp(estimate.error()))
-                      + ", which misses the tolerance"));
+      if (cells.tolerance().isMetBy(estimate)) {
+        cells.put(i, DISCOUNTED.name(), estimate);
+      } else {
+        cells.put(
+            i,
+            DISCOUNTED.name(),
+            Figure.absent(
+                "it is "
+                    + NumberText.of(estimate.value())
+                    + " to within "
+                    + NumberText.of(NumberText.roundUp(estimate.error()))
+                    + ", which misses the tolerance"));
+      }
     }
   }
 
@@ -176,7 +178,7 @@ public final class ClassicalModels {
           cells,
           HORIZON,
           ruin.adjustmentCoefficient(),
-          ruin::answer,
+          ruin::solve,
           () -> RuinColumns.Accounts.of(gross.get(), cover.net(gross.get()).get(0)));
     };
   }

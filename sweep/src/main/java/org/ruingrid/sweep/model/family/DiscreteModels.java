@@ -2,22 +2,20 @@ package org.ruingrid.sweep.model.family;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.BookLoss;
-import org.ruingrid.solvers.book.Loss;
 import org.ruingrid.solvers.book.View;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.discrete.Arrivals;
 import org.ruingrid.solvers.discrete.BookRuin;
 import org.ruingrid.solvers.discrete.DiscreteRuin;
-import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.ruin.Question;
 import org.ruingrid.sweep.model.Cells;
 import org.ruingrid.sweep.model.Inputs;
@@ -88,22 +86,21 @@ public final class DiscreteModels {
   /** A surplus that is ready to be asked. */
   private record Surplus(
       Figure coefficient,
-      BiFunction<List<Question>, Tolerance, List<Optional<Estimate>>> solver,
+      BiFunction<List<Question>, Tolerance, List<Result>> solver,
       Supplier<RuinColumns.Accounts> accounts) {}
 
   private static Solver ruin(Values values, Inputs inputs) {
     return read(
         values,
         inputs,
-        SimulatedRuin::probabilities,
+        SimulatedSurplus::probabilities,
         (surplus, cells) -> {
-          List<Optional<Estimate>> answers =
+          List<Result> answers =
               surplus
                   .solver()
                   .apply(RuinColumns.probabilityQuestions(cells, HORIZON), cells.tolerance());
           for (int i = 0; i < cells.size(); i++) {
-            RuinColumns.putProbability(
-                cells, i, answers.get(i).orElseThrow(), surplus.coefficient());
+            RuinColumns.putProbability(cells, i, answers.get(i), surplus.coefficient());
           }
         });
   }
@@ -112,7 +109,7 @@ public final class DiscreteModels {
     return read(
         values,
         inputs,
-        SimulatedRuin::capitals,
+        SimulatedSurplus::capitals,
         (surplus, cells) ->
             RuinColumns.solveCapitals(
                 cells, HORIZON, surplus.coefficient(), surplus.solver(), surplus.accounts()));
@@ -121,7 +118,7 @@ public final class DiscreteModels {
   private static Solver read(
       Values values,
       Inputs inputs,
-      BiConsumer<SimulatedRuin, Cells> simulated,
+      BiConsumer<SimulatedSurplus, Cells> simulated,
       BiConsumer<Surplus, Cells> computed) {
     if (!values.has(Books.LINES) && Treaties.isPerClaim(values)) {
       Books.checkSingle(values, inputs);
@@ -136,14 +133,14 @@ public final class DiscreteModels {
         computed.accept(
             new Surplus(
                 ruin.adjustmentCoefficient(),
-                ruin::answer,
+                ruin::solve,
                 () -> RuinColumns.Accounts.of(gross, net.get(0))),
             cells);
       };
     }
     Books books = Books.readPriced(values, inputs);
     if (books.isSimulated(View.NET)) {
-      SimulatedRuin ruin = new SimulatedRuin(values, books);
+      SimulatedSurplus ruin = new SimulatedSurplus(values, books);
       return books.simulation(cells -> simulated.accept(ruin, cells));
     }
     return cells -> computed.accept(surplusOf(books, cells.tolerance()), cells);
@@ -158,27 +155,12 @@ public final class DiscreteModels {
               net.loss(), books.netPremium(book, tolerance).widen(net.priceError())));
     }
     BookRuin.Period first = periods.get(0);
-    double premium = first.premium().value();
     Supplier<RuinColumns.Accounts> accounts =
         () ->
             new RuinColumns.Accounts(
-                books.grossPremium() - premium, premium - first.loss().mean().value());
-    Optional<Loss.Claims> pooled =
-        first
-            .loss()
-            .asClaims()
-            .filter(
-                claims ->
-                    periods.size() == 1 && first.premium().error() <= 1e-11 * books.grossPremium());
-    if (pooled.isPresent()) {
-      ClaimCount count = pooled.get().count();
-      DiscreteRuin ruin =
-          new DiscreteRuin(
-              List.of(new Portfolio(pooled.get().amount(), count.mean(), premium)),
-              new Arrivals.Count(count.mean(), count.size()));
-      return new Surplus(ruin.adjustmentCoefficient(), ruin::answer, accounts);
-    }
+                Estimate.exact(books.grossPremium()).plus(-1, first.premium()),
+                first.premium().plus(-1, first.loss().mean()));
     BookRuin ruin = new BookRuin(periods);
-    return new Surplus(ruin.adjustmentCoefficient(), ruin::answer, accounts);
+    return new Surplus(ruin.adjustmentCoefficient(), ruin::solve, accounts);
   }
 }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Cache;
 import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.Method;
-import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.LayerLoss;
 import org.ruingrid.solvers.contract.AnnualTerms;
@@ -104,7 +102,8 @@ public final class LayerPriceModel {
     Supplier<ClaimCount> count = Periods.count(values, inputs);
     Cover cover = Treaties.readOne(values, inputs);
     Cover.Layer layer = asLayer(cover);
-    double limit = cover instanceof Cover.StopLoss stop ? stop.limit() : layer.limit();
+    double placed =
+        layer.share() * (cover instanceof Cover.StopLoss stop ? stop.limit() : layer.limit());
     return cells -> {
       Tolerance tolerance = cells.tolerance();
       LayerLoss loss =
@@ -113,15 +112,14 @@ public final class LayerPriceModel {
       Estimate whole =
           layer.share() == 0 ? Estimate.exact(0) : loss.deviation(layer.terms(), tolerance);
       for (int i = 0; i < cells.size(); i++) {
-        cells.answer(i, new Result(quote.premium(), Method.LATTICE_TRANSFORM));
+        cells.answer(i, quote.price());
         cells.put(i, RECOVERY.name(), quote.expectedRecovery(), tolerance);
+        cells.put(i, DEVIATION.name(), whole.times(layer.share()), tolerance);
+        cells.put(i, REINSTATEMENT.name(), quote.expectedReinstatementPremium(), tolerance);
         cells.put(
             i,
-            DEVIATION.name(),
-            new Estimate(layer.share() * whole.value(), layer.share() * whole.error()),
-            tolerance);
-        cells.put(i, REINSTATEMENT.name(), quote.expectedReinstatementPremium(), tolerance);
-        cells.put(i, RATE.name(), quote.premium().value() / (layer.share() * limit));
+            RATE.name(),
+            new Estimate(quote.premium().value() / placed, quote.premium().error() / placed));
         cells.put(i, ATTACHMENT.name(), loss.attachment(layer.terms(), tolerance), tolerance);
         if (layer.terms().limit() < POSITIVE_INFINITY) {
           cells.put(i, EXHAUSTION.name(), loss.exhaustion(layer.terms(), tolerance), tolerance);

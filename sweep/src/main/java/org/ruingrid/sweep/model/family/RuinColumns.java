@@ -5,13 +5,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Lazy;
-import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.contract.Portfolio;
@@ -58,9 +56,14 @@ final class RuinColumns {
       Output.given(COST, "economic_profit", "that, less the cost of the minimum capital");
 
   /** The figures of one unit of time. */
-  record Accounts(double reinsurancePremium, double expectedProfit) {
+  record Accounts(Estimate reinsurancePremium, Estimate expectedProfit) {
+    /** The prices and means of treaties on single claims are closed forms. */
     static Accounts of(Portfolio gross, Portfolio net) {
-      return new Accounts(gross.premium() - net.premium(), net.expectedProfit());
+      double rounding = 1e-12 * (Math.abs(gross.premium()) + Math.abs(net.premium()));
+      double ceded = gross.premium() - net.premium();
+      return new Accounts(
+          new Estimate(ceded, ceded == 0 ? 0 : rounding),
+          new Estimate(net.expectedProfit(), rounding + 1e-12 * net.expectedClaims()));
     }
   }
 
@@ -85,16 +88,14 @@ final class RuinColumns {
     return questions;
   }
 
-  /**
-   * Fills the columns that both models have, and returns Lundberg's bound; NaN if there is none.
-   */
-  static double putProbability(Cells cells, int cell, Estimate probability, Figure coefficient) {
-    double bound =
+  /** Fills the columns that both models have, and returns Lundberg's bound, if there is one. */
+  static Estimate putProbability(Cells cells, int cell, Result probability, Figure coefficient) {
+    Estimate bound =
         coefficient instanceof Figure.Known known
-            ? Math.exp(-known.value() * cells.number(Business.CAPITAL, cell))
-            : NaN;
-    cells.answer(cell, new Result(probability, Method.BACKWARD_RECURSION));
-    cells.put(cell, COEFFICIENT.name(), coefficient);
+            ? Formulas.decay(known.value(), cells.number(Business.CAPITAL, cell))
+            : new Estimate(NaN, NaN);
+    cells.answer(cell, probability);
+    Formulas.put(cells, cell, COEFFICIENT.name(), coefficient, Formulas::of);
     cells.put(cell, BOUND.name(), bound);
     return bound;
   }
@@ -103,54 +104,59 @@ final class RuinColumns {
       Cells cells,
       Field horizon,
       Figure coefficient,
-      BiFunction<List<Question>, Tolerance, List<Optional<Estimate>>> solver,
+      BiFunction<List<Question>, Tolerance, List<Result>> solver,
       Supplier<Accounts> accounts) {
     Supplier<Accounts> once = new Lazy<>(accounts);
     List<Question> questions = new ArrayList<>(cells.size());
     for (int i = 0; i < cells.size(); i++) {
       questions.add(new Question.Capital(cells.number(horizon, i), cells.number(TARGET, i)));
     }
-    List<Optional<Estimate>> answers = solver.apply(questions, cells.tolerance());
+    List<Result> answers = solver.apply(questions, cells.tolerance());
     for (int i = 0; i < cells.size(); i++) {
-      if (answers.get(i).isEmpty()) {
+      if (answers.get(i).estimate().value() == POSITIVE_INFINITY) {
         cells.undefined(
             i, "there is no net profit, so ultimate ruin is certain and no capital is enough");
         continue;
       }
-      Estimate capital = answers.get(i).get();
+      Estimate capital = answers.get(i).estimate();
       double available = cells.number(AVAILABLE, i);
-      cells.answer(i, new Result(capital, Method.BACKWARD_RECURSION));
-      cells.put(i, COEFFICIENT.name(), coefficient);
+      cells.answer(i, answers.get(i));
+      Formulas.put(cells, i, COEFFICIENT.name(), coefficient, Formulas::of);
       if (coefficient instanceof Figure.Known known) {
-        cells.put(i, LUNDBERG_CAPITAL.name(), -Math.log(cells.number(TARGET, i)) / known.value());
+        cells.put(
+            i,
+            LUNDBERG_CAPITAL.name(),
+            Formulas.of(-Math.log(cells.number(TARGET, i)) / known.value()));
       }
       double cost = cells.number(COST, i);
       if (!Double.isNaN(cost)) {
         cells.put(i, CEDED.name(), once.get().reinsurancePremium());
         cells.put(i, PROFIT.name(), once.get().expectedProfit());
-        cells.put(i, ECONOMIC.name(), once.get().expectedProfit() - cost * capital.value());
+        cells.put(i, ECONOMIC.name(), once.get().expectedProfit().plus(-cost, capital));
       }
       if (!Double.isNaN(available)) {
         cells.put(
             i,
             ADEQUACY.name(),
-            capital.value() == 0 ? POSITIVE_INFINITY : available / capital.value());
+            capital.value() == 0
+                ? Estimate.exact(POSITIVE_INFINITY)
+                : capital.reciprocal().times(available));
       }
     }
   }
 
   /** Fills the columns that follow from a simulated capital, once its parts are joined. */
-  static void putSimulated(Cells cells, int cell, Supplier<Accounts> accounts) {
+  static void putSimulated(
+      Cells cells, int cell, Estimate reinsurancePremium, Supplier<Statistic> profit) {
     double cost = cells.number(COST, cell);
-    cells.put(cell, ADEQUACY.name(), new Statistic.OverMain(cells.number(AVAILABLE, cell)));
+    double available = cells.number(AVAILABLE, cell);
+    if (!Double.isNaN(available)) {
+      cells.put(cell, ADEQUACY.name(), new Statistic.OverMain(available));
+    }
     if (!Double.isNaN(cost)) {
-      cells.put(cell, CEDED.name(), accounts.get().reinsurancePremium());
-      cells.put(cell, PROFIT.name(), accounts.get().expectedProfit());
-      cells.put(
-          cell,
-          ECONOMIC.name(),
-          new Statistic.LessMain(
-              new Statistic.Known(new Estimate(accounts.get().expectedProfit(), NaN)), cost));
+      cells.put(cell, CEDED.name(), new Statistic.Known(reinsurancePremium));
+      cells.put(cell, PROFIT.name(), profit.get());
+      cells.put(cell, ECONOMIC.name(), new Statistic.LessMain(profit.get(), cost));
     }
   }
 }

@@ -19,6 +19,7 @@ import org.ruingrid.solvers.book.Dependence;
 import org.ruingrid.solvers.book.Draws;
 import org.ruingrid.solvers.book.Line;
 import org.ruingrid.solvers.book.Prices;
+import org.ruingrid.solvers.book.SimulatedLoss;
 import org.ruingrid.solvers.book.Simulator;
 import org.ruingrid.solvers.book.View;
 import org.ruingrid.solvers.contract.Cover;
@@ -307,16 +308,14 @@ public final class Books {
     return new Estimate(grossPremium() - ceded.value(), ceded.error());
   }
 
-  /**
-   * A cell has as many parts as its own paths call for, so that no other cell changes its result.
-   */
-  public int parts() {
-    return (int) Math.ceil(values.number(PATHS) / Solver.PATHS_PER_PART);
-  }
-
   public Draws draws(Cells cells) {
     return Draws.part(
-        (long) values.number(SEED), (long) values.number(PATHS), cells.part(), parts());
+        (long) values.number(SEED), (long) values.number(PATHS), cells.part(), cells.parts());
+  }
+
+  /** The part of the simulation of one period that some cells are to draw. */
+  public SimulatedLoss simulate(View view, Cells cells) {
+    return simulator().loss(plan().get(0), view, draws(cells), cells.tolerance());
   }
 
   /** Makes a solver of one that simulates a part of the paths. */

@@ -20,6 +20,7 @@ import org.ruingrid.solvers.NoAnswerException;
 import org.ruingrid.solvers.fit.Family;
 import org.ruingrid.solvers.fit.Fit;
 import org.ruingrid.solvers.fit.Observations;
+import org.ruingrid.solvers.law.Decimals;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.solvers.numerics.Matrices;
@@ -173,10 +174,13 @@ public final class ClaimHistory {
   private double amount(int row) {
     double amount =
         Math.min(rows.amounts()[row], values.numberOr(CENSORED_AT, Double.POSITIVE_INFINITY));
-    return values.has(INFLATION)
-        ? amount
-            * Math.pow(1 + values.number(INFLATION), values.number(TO_YEAR) - rows.years()[row])
-        : amount;
+    if (!values.has(INFLATION)) {
+      return amount;
+    }
+    double years = values.number(TO_YEAR) - rows.years()[row];
+    double inflated = amount * Math.pow(1 + values.number(INFLATION), years);
+    // Each year adds the rounding of the rate. An amount must still tie with a retention.
+    return Decimals.tidy(inflated, inflated * (1 + Math.abs(years) / 2));
   }
 
   private double[] amounts() {

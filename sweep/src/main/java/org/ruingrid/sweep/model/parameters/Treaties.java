@@ -9,12 +9,13 @@ import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.book.Book;
 import org.ruingrid.solvers.book.Line;
 import org.ruingrid.solvers.book.Prices;
+import org.ruingrid.solvers.contract.Account;
 import org.ruingrid.solvers.contract.Cover;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Programme;
 import org.ruingrid.solvers.contract.Reinsurance;
+import org.ruingrid.solvers.contract.Structure;
 import org.ruingrid.solvers.contract.Treaty;
-import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.loss.ClaimCount;
 import org.ruingrid.sweep.model.Inputs;
 import org.ruingrid.sweep.model.Model;
@@ -230,7 +231,7 @@ public record Treaties(Reinsurance offer, List<Double> retentions, List<Programm
     double left =
         gross.premium() - new Prices().premiums(book, List.of(gross.premium()), UNUSED).value();
     return new Portfolio(
-        programme.lawOf(gross.claim(), programme.keptPerClaim(), Bend.IDENTITY),
+        Structure.of(programme).perClaim(0, Account.RETAINED, gross.claim()),
         gross.claimRate(),
         Math.abs(left) < 1e-14 * gross.premium() ? 0 : left);
   }
