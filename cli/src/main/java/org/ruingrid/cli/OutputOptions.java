@@ -1,15 +1,15 @@
 package org.ruingrid.cli;
 
-import org.ruingrid.sweep.tree.Location;
-import org.ruingrid.sweep.grid.Columns;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.Sweep;
+import org.ruingrid.sweep.grid.Columns;
 import org.ruingrid.sweep.grid.Reduction;
 import org.ruingrid.sweep.table.Format;
 import org.ruingrid.sweep.tree.BadInputException;
+import org.ruingrid.sweep.tree.Location;
 import picocli.CommandLine.Option;
 
 /** Where a table goes, and in which format. */

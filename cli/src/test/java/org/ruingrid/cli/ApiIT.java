@@ -83,6 +83,23 @@ class ApiIT {
   }
 
   @Test
+  void aTableIsExplainedOnRequestOrAsItWasSubmitted() throws Exception {
+    Path sweep = Files.writeString(folder.resolve("explained.yaml"), SMALL);
+    String table =
+        Commands.output(client, "submit", sweep, "--wait", "--explain", "--format", "csv");
+    assertThat(table).contains("ruin_probability_error", ",method,error,");
+    String id = Commands.output(client, "submit", sweep).strip();
+    assertThat(api.table(id)).doesNotContain("method");
+    assertThat(api.get("/api/v1/sweeps/" + id + "/results?explain=true")).isEqualTo(table);
+    assertThat(Commands.output(client, "results", id, "--explain", "--format", "csv"))
+        .isEqualTo(table);
+    assertThat(api.table(Commands.output(client, "submit", sweep, "--explain").strip()))
+        .isEqualTo(table);
+    assertThat(api.get("/api/v1/sweeps/" + id + "/pivot?explain=true")).contains("value_error");
+    assertThat(api.get("/api/v1/openapi.json")).contains("\"explain\"");
+  }
+
+  @Test
   void aSmallSweepPassesALargeOneWhichCanBeCancelledAndResumed() throws Exception {
     String large = api.submit(ENDLESS);
     Web.eventually("progress").until(() -> api.done(large) > 0);

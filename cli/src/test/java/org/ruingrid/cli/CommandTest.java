@@ -40,6 +40,16 @@ class CommandTest {
   }
 
   @Test
+  void explainShowsStoredCellsWithoutSolvingThemAgain() {
+    Path store = folder.resolve("store.db");
+    assertThat(run("run", KLONGDEE, "--store", store, "--format", "csv").out())
+        .doesNotContain("method");
+    Commands.Outcome again = run("run", KLONGDEE, "--store", store, "--format", "csv", "--explain");
+    assertThat(again.err()).contains("78 of 78 cells are already stored");
+    assertThat(again.out()).contains("minimum_capital,minimum_capital_error,", ",method,error,");
+  }
+
+  @Test
   void everyCommandOfTheTutorialPrintsWhatItShows() throws IOException {
     String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
     Files.copy(Path.of("../examples/synthetic-claims.csv"), folder.resolve("synthetic-claims.csv"));

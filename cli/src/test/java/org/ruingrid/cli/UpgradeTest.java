@@ -30,14 +30,17 @@ import org.ruingrid.coordinator.store.StoreLocation;
 import org.ruingrid.coordinator.store.Summary;
 import org.ruingrid.protocol.LocalSystem;
 import org.ruingrid.sweep.Version;
+import org.ruingrid.sweep.job.Plan;
+import org.ruingrid.sweep.job.Tally;
 import org.ruingrid.sweep.table.Format;
 import org.ruingrid.worker.Worker;
 import org.ruingrid.worker.WorkerState;
 
-/** Stores that version 0.1.0 wrote. */
+/** Stores that versions 0.1.0 and 0.2.0 wrote. */
 class UpgradeTest {
   private static final Path FIXTURES = Path.of("src/test/resources/format-1");
   private static final Path MISREAD = FIXTURES.resolve("misread");
+  private static final Path SECOND = Path.of("src/test/resources/format-2");
   private static final String REMARK =
       "solved by ruingrid " + Version.CURRENT + " in a sweep of 0.1.0";
 
@@ -119,9 +122,13 @@ class UpgradeTest {
 
   @Test
   void andOnPostgresql() throws Exception {
+    onPostgresql(MISREAD, this::assertMigrates);
+  }
+
+  private void onPostgresql(Path fixtures, ThrowingConsumer<StoreLocation> test) throws Exception {
     try (EmbeddedPostgres postgres = EmbeddedPostgres.start();
         Connection to = postgres.getPostgresDatabase().getConnection();
-        Connection from = DriverManager.getConnection(copyOf(MISREAD).address());
+        Connection from = DriverManager.getConnection(copyOf(fixtures).address());
         ResultSet tables =
             from.createStatement()
                 .executeQuery("SELECT name, sql FROM sqlite_master WHERE type = 'table'")) {
@@ -129,8 +136,7 @@ class UpgradeTest {
         to.createStatement().execute(tables.getString("sql").replace("BLOB", "BYTEA"));
         copyRows(tables.getString("name"), from, to);
       }
-      assertMigrates(
-          new StoreLocation(postgres.getJdbcUrl("postgres", "postgres"), Optional.empty()));
+      test.accept(new StoreLocation(postgres.getJdbcUrl("postgres", "postgres"), Optional.empty()));
     }
   }
 
@@ -184,6 +190,79 @@ class UpgradeTest {
               .anyMatch(row -> row.endsWith(",ok,"));
           assertThat(table.replace(REMARK, ""))
               .isEqualTo(Files.readString(FIXTURES.resolve("half-done.csv")));
+        });
+  }
+
+  private static List<String> explained(Coordinator coordinator, Summary sweep) throws IOException {
+    ByteArrayOutputStream csv = new ByteArrayOutputStream();
+    Format.CSV.write(coordinator.table(sweep.id()).orElseThrow().explained(), csv);
+    return csv.toString(UTF_8).lines().toList();
+  }
+
+  /** Holds each row to the one that today's version gives for the sweep's file. */
+  private void assertIsSolvedAfresh(String name, List<String> rows) {
+    List<String> fresh = Commands.table(SECOND.resolve(name + ".yaml"), folder).lines().toList();
+    assertThat(rows)
+        .isNotEmpty()
+        .allMatch(row -> row.contains("in a sweep of 0.2.0"))
+        .map(row -> row.replaceFirst("; solved by ruingrid .* of 0\\.2\\.0", "").replace("\"", ""))
+        .isSubsetOf(fresh.stream().map(row -> row.replace("\"", "")).toList());
+  }
+
+  private void assertSecondFormatOpens(StoreLocation location) throws SQLException {
+    open(
+        location,
+        coordinator -> {
+          assertThat(coordinator.page(0, 100))
+              .filteredOn(sweep -> !sweep.name().equals("half-done"))
+              .hasSize(8)
+              .allSatisfy(
+                  sweep ->
+                      assertThat(csv(coordinator, sweep))
+                          .isEqualTo(Files.readString(SECOND.resolve(sweep.name() + ".csv"))));
+          assertThat(explained(coordinator, ended(coordinator, "simulated-tail")).get(3))
+              .startsWith("net,100,0.2389,0.0045,20.9529696306,,,,,0.0045,ok,");
+          Summary half = ended(coordinator, "half-done");
+          assertThat(half.state()).isEqualTo(Summary.State.DONE);
+          assertThat(half.tally()).isEqualTo(new Tally(3, 0, 0, 0));
+          List<String> rows = csv(coordinator, half).lines().toList();
+          assertThat(rows.subList(0, 2))
+              .isEqualTo(Files.readAllLines(SECOND.resolve("half-done.csv")).subList(0, 2));
+          assertIsSolvedAfresh("half-done", rows.subList(2, 4));
+        });
+    // An older version refuses a store by this number.
+    try (Connection connection = DriverManager.getConnection(location.address());
+        ResultSet format =
+            connection.createStatement().executeQuery("SELECT version FROM ruingrid_format")) {
+      assertThat(format.next()).isTrue();
+      assertThat(format.getInt(1)).isGreaterThan(2);
+    }
+  }
+
+  @Test
+  void formatTwoKeepsItsTablesAndFinishesItsSimulationOnSqlite() throws Exception {
+    assertSecondFormatOpens(copyOf(SECOND));
+  }
+
+  @Test
+  void formatTwoDoesSoOnPostgresql() throws Exception {
+    onPostgresql(SECOND, this::assertSecondFormatOpens);
+  }
+
+  @Test
+  void aCancelledOrRetriedSimulationMergesNoOldPartWithANewOne() throws Exception {
+    StoreLocation location = copyOf(SECOND);
+    execute(location, "UPDATE ruingrid_sweeps SET state = 'cancelled' WHERE state = 'running'");
+    open(
+        location,
+        coordinator -> {
+          assertThat(csv(coordinator, ended(coordinator, "half-done")).lines()).hasSize(2);
+          for (String name : List.of("half-done", "timed-out")) {
+            String id = ended(coordinator, name).id();
+            coordinator.submit(Plan.of(coordinator.withData(id).orElseThrow()));
+            List<String> rows = csv(coordinator, ended(coordinator, name)).lines().toList();
+            assertIsSolvedAfresh(name, rows.subList(name.equals("half-done") ? 2 : 1, rows.size()));
+          }
         });
   }
 

@@ -1,10 +1,9 @@
 package org.ruingrid.coordinator;
 
-import org.ruingrid.sweep.job.Layout;
-import java.util.List;
-import java.util.HashSet;
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +15,7 @@ import org.ruingrid.coordinator.store.Summary;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.job.Bundle;
 import org.ruingrid.sweep.job.Chunk;
+import org.ruingrid.sweep.job.Layout;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.Shortage;
 import org.ruingrid.sweep.job.Tally;
@@ -158,8 +158,8 @@ final class Admissions {
   }
 
   /**
-   * The stored jobs of the slices that an older format has left unfinished. Their parts do not merge
-   * with today's, so such a slice is solved again whole.
+   * The stored jobs of the slices that an older format has left unfinished. Their parts do not
+   * merge with today's, so such a slice is solved again whole.
    */
   private List<Integer> strandedParts(String id, Layout layout, Set<Integer> retried) {
     if (layout.parts() == 1) {
@@ -172,7 +172,8 @@ final class Admissions {
       int start = job - job % layout.parts();
       int end = start + layout.parts();
       BitSet slice = kept.get(start, end);
-      if (slice.cardinality() < layout.parts() && store.chunk(id, job).filter(OldChunk::isOne).isPresent()) {
+      if (slice.cardinality() < layout.parts()
+          && store.chunk(id, job).filter(OldChunk::isOne).isPresent()) {
         slice.stream().forEach(part -> stranded.add(start + part));
       }
       job = kept.nextSetBit(end);

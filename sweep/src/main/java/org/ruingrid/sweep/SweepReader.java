@@ -1,6 +1,5 @@
 package org.ruingrid.sweep;
 
-import org.ruingrid.sweep.grid.Columns;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.ruingrid.sweep.check.Slips;
 import org.ruingrid.sweep.data.DataFiles;
 import org.ruingrid.sweep.data.FileSource;
 import org.ruingrid.sweep.data.Hashes;
+import org.ruingrid.sweep.grid.Columns;
 import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.grid.Reduction;
@@ -68,11 +68,13 @@ final class SweepReader {
     Reduction reduction = ReductionReader.read(file, grid, check.outputs());
     TableShape shape =
         TableShape.read(
-            Sections.section(file, "table"),
-            reduction.summarised(grid).keys(),
-            reduction.columns(check.outputs()),
-            reduction.best().map(Reduction.Best::column).orElse(check.outputs().get(0))).explained(Sections.flag(file, "explain"));
-    Columns.check(check.outputs(), reduction, shape.isExplained(), Location.ofFile(source.fileName()));
+                Sections.section(file, "table"),
+                reduction.summarised(grid).keys(),
+                reduction.columns(check.outputs()),
+                reduction.best().map(Reduction.Best::column).orElse(check.outputs().get(0)))
+            .explained(Sections.flag(file, "explain"));
+    Columns.check(
+        check.outputs(), reduction, shape.isExplained(), Location.ofFile(source.fileName()));
     Node tolerance =
         file.entries()
             .getOrDefault("tolerance", new Node.Numeral(check.defaultTolerance(), file.location()));

@@ -53,7 +53,10 @@ public final class SweepSchema {
     keys.set("tolerance", of(SweepReader.TOLERANCE));
     keys.set("summary", of(ReductionReader.SUMMARY));
     keys.set("best", of(ReductionReader.BEST));
-    keys.set("explain", anyOf(object().put("type", "boolean"), of(Type.Choice.of("yes", "no"))).put("description", "adds the error of each output, and the method"));
+    keys.set(
+        "explain",
+        anyOf(object().put("type", "boolean"), of(Type.Choice.of("yes", "no")))
+            .put("description", "adds the error of each output, and the method"));
     ObjectNode table = closedObject(keys.putObject("table"));
     for (String side : List.of("rows", "columns")) {
       table.set(side, anyOf(of(Type.NAME), listOf(of(Type.NAME)).put("minItems", 0)));

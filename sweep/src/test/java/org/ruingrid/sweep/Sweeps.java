@@ -50,7 +50,10 @@ public final class Sweeps {
   }
 
   public static Table solve(Sweep sweep) {
-    Plan plan = Plan.of(sweep);
+    return solve(Plan.of(sweep));
+  }
+
+  public static Table solve(Plan plan) {
     Map<Integer, byte[]> solved = new HashMap<>();
     return new Table(
         plan,

@@ -201,8 +201,7 @@ final class ViewRoutes {
     for (List<Optional<Row>> line : pivot.window(rows, columns)) {
       ArrayNode entries = cells.addArray();
       for (Optional<Row> cell : line) {
-        entries.add(
-            cell.<JsonNode>map(row -> describe(row, pivot)).orElse(entries.nullNode()));
+        entries.add(cell.<JsonNode>map(row -> describe(row, pivot)).orElse(entries.nullNode()));
       }
     }
     return Responses.json(body);

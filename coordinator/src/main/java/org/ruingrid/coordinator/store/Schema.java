@@ -63,8 +63,8 @@ final class Schema {
       sql.update("ALTER TABLE ruingrid_sweeps ADD COLUMN versions TEXT NOT NULL DEFAULT ''");
       // No other version wrote format 1.
       sql.update(
-          "UPDATE ruingrid_sweeps SET versions = '0.1.0' WHERE EXISTS (SELECT 1 FROM ruingrid_chunks"
-              + " WHERE sweep = id)");
+          "UPDATE ruingrid_sweeps SET versions = '0.1.0' WHERE EXISTS (SELECT 1 FROM"
+              + " ruingrid_chunks WHERE sweep = id)");
     }
     return sql.update("UPDATE ruingrid_format SET version = ?", Store.FORMAT);
   }

@@ -113,7 +113,9 @@ public record OptimalRetention(
    * where the growth is clearly higher or the choice ends. NaN if the minimum is too flat for that.
    */
   public double errorOfBest(double retention) {
-    if (reinsurance.treaty() == Treaty.NONE || gross.isClaimFree() || retention == POSITIVE_INFINITY) {
+    if (reinsurance.treaty() == Treaty.NONE
+        || gross.isClaimFree()
+        || retention == POSITIVE_INFINITY) {
       return 0;
     }
     boolean isShare = reinsurance.treaty() == Treaty.PROPORTIONAL;

@@ -1,9 +1,8 @@
 package org.ruingrid.sweep.check;
 
-import java.util.function.Function;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +30,9 @@ import org.ruingrid.sweep.tree.Warnings;
  * Validates the cells of a grid before any work, in a time that does not grow with their number.
  *
  * <p>It reads every level of every dimension, and then pairs of levels from two dimensions, since a
- * rule such as min &lt; max spans two keys. Where they are few, it reads all combinations too. Otherwise a
- * fault that needs three axes at once, or that lies deep inside two long ones, makes just those cells
- * fail.
+ * rule such as min &lt; max spans two keys. Where they are few, it reads all combinations too.
+ * Otherwise a fault that needs three axes at once, or that lies deep inside two long ones, makes
+ * just those cells fail.
  */
 public final class CellCheck {
   private static final int PAIRED_LEVELS = 24;
@@ -66,7 +66,8 @@ public final class CellCheck {
   }
 
   /** Without {@code combines} it stops at pairs, and so accepts what ruingrid 0.1.0 did. */
-  public static CellCheck run(Grid grid, Model model, DataFiles data, Warnings warnings, boolean combines) {
+  public static CellCheck run(
+      Grid grid, Model model, DataFiles data, Warnings warnings, boolean combines) {
     CellCheck check = new CellCheck(grid, model, data);
     List<Dimension> dimensions = grid.dimensions();
     check.read(new int[dimensions.size()]);

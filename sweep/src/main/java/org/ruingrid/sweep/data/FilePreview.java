@@ -1,9 +1,9 @@
 package org.ruingrid.sweep.data;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -46,10 +46,7 @@ public final class FilePreview {
       FileOptions source = FileOptions.of(new Values(given, "claims"));
       List<Sheet> sheets =
           source.open(files.read(source.file(), Location.NOWHERE), limits, warnings);
-      sheets.stream()
-          .map(Sheet::name)
-          .filter(name -> !name.isEmpty())
-          .forEach(sheetNames::add);
+      sheets.stream().map(Sheet::name).filter(name -> !name.isEmpty()).forEach(sheetNames::add);
       sheetNames.forEach(body.putArray("sheets")::add);
       Optional<Header> table =
           new TableSearch(source, 0, new Findings(source.file(), Warnings.strict())).find(sheets);
@@ -116,9 +113,10 @@ public final class FilePreview {
 
   private static void show(Doubt doubt, ObjectNode entry) {
     ArrayNode remedies = entry.put("text", doubt.text()).putArray("remedies");
-    doubt.remedies().forEach(each -> remedies.addObject().put("key", each.key()).put("value", each.value()));
+    doubt
+        .remedies()
+        .forEach(each -> remedies.addObject().put("key", each.key()).put("value", each.value()));
   }
-
 
   private static void show(Header header, int amounts, ObjectNode body) {
     int width = Math.min(MOST_COLUMNS, header.row().cells().size());

@@ -16,7 +16,8 @@ import org.ruingrid.sweep.tree.Node;
  *
  * @param isExplained whether the table shows the error of each output, and the method
  */
-public record TableShape(List<String> rows, List<String> columns, String value, boolean isExplained) {
+public record TableShape(
+    List<String> rows, List<String> columns, String value, boolean isExplained) {
   public TableShape(List<String> rows, List<String> columns, String value) {
     this(rows, columns, value, false);
   }

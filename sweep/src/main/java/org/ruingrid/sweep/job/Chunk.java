@@ -1,6 +1,5 @@
 package org.ruingrid.sweep.job;
 
-import org.ruingrid.sweep.tree.NumberText;
 import static java.lang.Double.NaN;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.simulation.Partial;
 import org.ruingrid.sweep.tree.ErrorCode;
+import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * The results of one job, in columns: the outputs, then the error of the main one. NaN is an empty

@@ -1,7 +1,7 @@
 package org.ruingrid.sweep.read;
 
-import org.ruingrid.sweep.schema.Type;
 import java.util.List;
+import org.ruingrid.sweep.schema.Type;
 import org.ruingrid.sweep.schema.Validator;
 import org.ruingrid.sweep.tree.Node;
 

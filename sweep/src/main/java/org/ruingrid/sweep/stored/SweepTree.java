@@ -57,7 +57,11 @@ final class SweepTree {
         new Tolerance(tree.number("tolerance")),
         GridTree.read(tree.tree("grid")),
         layout.outputs(),
-        new TableShape(tree.texts("rows"), tree.texts("columns"), tree.text("value"), tree.has("explain") && tree.number("explain") > 0),
+        new TableShape(
+            tree.texts("rows"),
+            tree.texts("columns"),
+            tree.text("value"),
+            tree.has("explain") && tree.number("explain") > 0),
         tree.number("paths"),
         tree.texts("warnings"),
         tree.optional("reduction").map(Reduction::of).orElse(Reduction.NONE));

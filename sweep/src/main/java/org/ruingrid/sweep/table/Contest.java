@@ -1,6 +1,5 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.job.old.PresumedErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.sweep.grid.Reduction;
+import org.ruingrid.sweep.job.old.PresumedErrors;
 import org.ruingrid.sweep.tree.NumberText;
 
 /**

@@ -1,14 +1,14 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.grid.Columns;
-import java.util.HashMap;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.ruingrid.sweep.grid.Columns;
 import org.ruingrid.sweep.grid.Dimension;
 import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.tree.Node;
@@ -143,7 +143,9 @@ final class RecordBatch {
   }
 
   private byte[] methodText(String method) {
-    return bytes(syntax.beforeValue(Columns.METHOD, false) + (method.isEmpty() ? syntax.nothing() : syntax.text(method)));
+    return bytes(
+        syntax.beforeValue(Columns.METHOD, false)
+            + (method.isEmpty() ? syntax.nothing() : syntax.text(method)));
   }
 
   private static byte[] ending(Syntax syntax, Status status, String message) {

@@ -1,7 +1,7 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.job.Outcome;
 import org.ruingrid.sweep.job.Chunk;
+import org.ruingrid.sweep.job.Outcome;
 import org.ruingrid.sweep.job.Status;
 
 /**

@@ -1,6 +1,5 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.job.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -13,7 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ruingrid.sweep.job.Status;
+import org.ruingrid.sweep.job.Outcome;
 
 /** Rows at random access: on the heap if they are few, and else in a mapped temporary file. */
 final class RowBuffer implements Closeable {
@@ -66,7 +65,9 @@ final class RowBuffer implements Closeable {
     }
     Outcome outcome = new Outcome(row.status, row.message, row.method, false);
     if (lastNumber < 0 || !outcomes.get(lastNumber).equals(outcome)) {
-      lastNumber = outcomeNumbers.computeIfAbsent(outcome, each -> outcomes.add(each) ? outcomes.size() - 1 : 0);
+      lastNumber =
+          outcomeNumbers.computeIfAbsent(
+              outcome, each -> outcomes.add(each) ? outcomes.size() - 1 : 0);
     }
     segment.put(at, lastNumber).put(at + 1, row.values).put(at + 1 + width, row.errors);
   }

@@ -1,6 +1,5 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.grid.Columns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.Cache;
+import org.ruingrid.sweep.grid.Columns;
 import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.job.Chunk;

@@ -1,6 +1,5 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.tree.NumberText;
 import static java.lang.Double.NaN;
 
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.grid.Radix;
 import org.ruingrid.sweep.grid.Reduction;
 import org.ruingrid.sweep.job.Status;
+import org.ruingrid.sweep.tree.NumberText;
 
 /**
  * The rows of a summary. They are worked out from the cells whenever they are wanted, a group of
@@ -142,7 +142,8 @@ final class SummaryRows implements Rows {
         error = error > cell.error() ? error : cell.error();
         methods.add(cell.method);
         // One error that is not known leaves the largest unknown.
-        Arrays.setAll(largestErrors, output -> Math.max(largestErrors[output], cell.errors[output]));
+        Arrays.setAll(
+            largestErrors, output -> Math.max(largestErrors[output], cell.errors[output]));
       }
       if (cell.status == Status.OK && !cell.message.isEmpty() && remarks.size() < 2) {
         remarks.add(cell.message);
@@ -176,10 +177,17 @@ final class SummaryRows implements Rows {
     int each = 2 + summary.quantiles().size();
     for (int column = 0; column < largest.length * each; column++) {
       double value = row.values[column];
-      double error = largest[column / each] * (column % each == 1 ? Math.sqrt(count / (count - 1.0)) : 1);
+      double error =
+          largest[column / each] * (column % each == 1 ? Math.sqrt(count / (count - 1.0)) : 1);
       // The cells' errors cover the printing, unless they are exact whole numbers.
-      double printing = column == 0 || value == Math.rint(value) ? 0 : NumberText.PRINTING_ERROR * Math.abs(value);
-      row.errors[column] = Double.isNaN(value) ? NaN : Double.isInfinite(value) ? 0 : NumberText.roundUp(Math.max(error, printing));
+      double printing =
+          column == 0 || value == Math.rint(value)
+              ? 0
+              : NumberText.PRINTING_ERROR * Math.abs(value);
+      row.errors[column] =
+          Double.isNaN(value)
+              ? NaN
+              : Double.isInfinite(value) ? 0 : NumberText.roundUp(Math.max(error, printing));
     }
   }
 

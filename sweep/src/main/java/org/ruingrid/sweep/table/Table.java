@@ -1,16 +1,16 @@
 package org.ruingrid.sweep.table;
 
-import org.ruingrid.sweep.tree.Location;
-import org.ruingrid.sweep.grid.Columns;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ruingrid.sweep.ShownSweep;
+import org.ruingrid.sweep.grid.Columns;
 import org.ruingrid.sweep.grid.Grid;
 import org.ruingrid.sweep.job.Plan;
 import org.ruingrid.sweep.job.ShownPlan;
+import org.ruingrid.sweep.tree.Location;
 
 /**
  * The results of a sweep: its cells, or what its {@code summary} and {@code best} make of them. One
@@ -170,7 +170,9 @@ public final class Table {
 
   private List<String> resultColumns() {
     List<String> values = valueColumns();
-    return isExplained ? Columns.explained(values.subList(0, values.size() - 1), rows.figures()) : values;
+    return isExplained
+        ? Columns.explained(values.subList(0, values.size() - 1), rows.figures())
+        : values;
   }
 
   /**

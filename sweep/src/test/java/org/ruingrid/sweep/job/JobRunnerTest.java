@@ -33,7 +33,7 @@ class JobRunnerTest {
   private static final Field HORIZON = Field.required("horizon", Type.ANY, "");
 
   /** A sweep of three horizons and three capitals, in one job, solved by the given solver. */
-  private static Plan planOf(Solver solver) {
+  static Plan planOf(Solver solver) {
     Sweep real = Sweeps.read(Sweeps.PLAIN + "grid: {horizon: [1, 2, 3], capital: [0, 1, 2]}");
     Model model = real.model();
     Model stub =

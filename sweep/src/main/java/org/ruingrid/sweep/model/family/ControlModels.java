@@ -1,9 +1,9 @@
 package org.ruingrid.sweep.model.family;
 
-import java.util.function.DoubleFunction;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
@@ -125,7 +125,9 @@ public final class ControlModels {
             DynamicControl.franchise(
                 gross.get(), maximum, cells.numbers(Business.CAPITAL), cells.tolerance()),
             BEST_FRANCHISE.name(),
-            true, Method.HJB_EQUATION, ControlModels::fromMesh);
+            true,
+            Method.HJB_EQUATION,
+            ControlModels::fromMesh);
   }
 
   private static Solver reinsurance(Values values, Inputs inputs) {
@@ -137,7 +139,9 @@ public final class ControlModels {
             DynamicControl.reinsurance(
                 gross.get(), offer, cells.numbers(Business.CAPITAL), cells.tolerance()),
             RETENTION,
-            offer.treaty() != Treaty.NONE, Method.HJB_EQUATION, ControlModels::fromMesh);
+            offer.treaty() != Treaty.NONE,
+            Method.HJB_EQUATION,
+            ControlModels::fromMesh);
   }
 
   /**
@@ -150,11 +154,21 @@ public final class ControlModels {
 
   /** A value without error is that of a trivial problem, which needed no method. */
   private static Result result(Estimate value, Method method) {
-    return new Result(value, value.equals(Estimate.exact(0)) || value.equals(Estimate.exact(1)) ? Method.CLOSED_FORM : method);
+    return new Result(
+        value,
+        value.equals(Estimate.exact(0)) || value.equals(Estimate.exact(1))
+            ? Method.CLOSED_FORM
+            : method);
   }
 
   /** Fills in each value and action, and says so where the problem is trivial. */
-  static void put(Cells cells, List<Decision> decisions, String actionColumn, boolean hasChoice, Method method, DoubleFunction<Estimate> action) {
+  static void put(
+      Cells cells,
+      List<Decision> decisions,
+      String actionColumn,
+      boolean hasChoice,
+      Method method,
+      DoubleFunction<Estimate> action) {
     for (int i = 0; i < cells.size(); i++) {
       Decision decision = decisions.get(i);
       if (decision.value().value() == POSITIVE_INFINITY) {
@@ -171,7 +185,12 @@ public final class ControlModels {
                 ? "the income pays for full reinsurance, so no risk is left"
                 : "there is no risk");
       }
-      Formulas.put(cells, i, actionColumn, hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"), action);
+      Formulas.put(
+          cells,
+          i,
+          actionColumn,
+          hasChoice ? Figure.of(decision.action()) : Figure.absent("there is no treaty"),
+          action);
     }
   }
 

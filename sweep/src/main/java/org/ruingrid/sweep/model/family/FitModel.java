@@ -1,9 +1,9 @@
 package org.ruingrid.sweep.model.family;
 
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Result;
 import org.ruingrid.solvers.fit.Fit;
@@ -88,7 +88,10 @@ public final class FitModel {
         cells.put(i, WEIGHTED.name(), fit.andersonDarling());
         for (Fit.Parameter parameter : fit.parameters()) {
           // So far from the maximum, the likelihood has fallen by its error.
-          cells.put(i, parameter.key(), new Estimate(parameter.value(), parameter.standardError() * Math.sqrt(2 * error)));
+          cells.put(
+              i,
+              parameter.key(),
+              new Estimate(parameter.value(), parameter.standardError() * Math.sqrt(2 * error)));
           cells.put(i, parameter.key() + "_se", parameter.standardError());
         }
       }

@@ -1,12 +1,12 @@
 package org.ruingrid.sweep.model.family;
 
-import org.ruingrid.solvers.Estimate;
-import org.ruingrid.solvers.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
+import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.contract.Portfolio;
 import org.ruingrid.solvers.contract.Treaty;
 import org.ruingrid.solvers.control.Decision;
@@ -97,7 +97,13 @@ public final class InjectionModels {
                   .stream()
                   .map(fixed -> new Decision(fixed.value(), cover.retention().getAsDouble(), 0))
                   .toList();
-      ControlModels.put(cells, decisions, RETENTION.name(), cover.offer().treaty() != Treaty.NONE, cover.retention().isEmpty() ? Method.POLICY_ITERATION : Method.FINITE_DIFFERENCES, cover.retention().isEmpty() ? ControlModels::fromMesh : Estimate::exact);
+      ControlModels.put(
+          cells,
+          decisions,
+          RETENTION.name(),
+          cover.offer().treaty() != Treaty.NONE,
+          cover.retention().isEmpty() ? Method.POLICY_ITERATION : Method.FINITE_DIFFERENCES,
+          cover.retention().isEmpty() ? ControlModels::fromMesh : Estimate::exact);
     };
   }
 
@@ -125,15 +131,24 @@ public final class InjectionModels {
                               problem.fixed(fixed.getAsDouble(), x), fixed.getAsDouble(), 0)
                           : new Decision(problem.optimal(x), problem.retention(x), 0))
               .toList();
-      ControlModels.put(cells, decisions, RETENTION.name(), hasTreaty, Method.TAYLOR_SERIES, fixed.isPresent() ? Estimate::exact : share -> Formulas.ofSum(share, 1));
+      ControlModels.put(
+          cells,
+          decisions,
+          RETENTION.name(),
+          hasTreaty,
+          Method.TAYLOR_SERIES,
+          fixed.isPresent() ? Estimate::exact : share -> Formulas.ofSum(share, 1));
       for (int i = 0; i < cells.size() && hasTreaty; i++) {
         cells.put(i, SAFE.name(), Formulas.of(problem.safeCapital()));
-        Formulas.put(cells, 
+        Formulas.put(
+            cells,
             i,
             THRESHOLD.name(),
             fixed.isPresent()
                 ? Figure.absent("the retention is fixed")
-                : Figure.of(problem.threshold()), threshold -> Formulas.ofSum(threshold, rates.interest() == 0 ? 0 : problem.safeCapital()));
+                : Figure.of(problem.threshold()),
+            threshold ->
+                Formulas.ofSum(threshold, rates.interest() == 0 ? 0 : problem.safeCapital()));
       }
     };
   }

@@ -168,7 +168,12 @@ public final class MarketModels {
                   Markets.factors(cells, market),
                   cells.tolerance());
           ControlModels.put(
-              cells, decisions, ControlModels.RETENTION, offer.treaty() != Treaty.NONE, market.factor().isEmpty() ? Method.HJB_EQUATION : Method.POLICY_ITERATION, ControlModels::fromMesh);
+              cells,
+              decisions,
+              ControlModels.RETENTION,
+              offer.treaty() != Treaty.NONE,
+              market.factor().isEmpty() ? Method.HJB_EQUATION : Method.POLICY_ITERATION,
+              ControlModels::fromMesh);
           for (int i = 0; i < cells.size(); i++) {
             cells.put(i, INVESTMENT.name(), decisions.get(i).investment());
           }
@@ -201,10 +206,12 @@ public final class MarketModels {
         Formulas.put(cells, i, LOWER_EXPONENT.name(), lower, Formulas::of);
         cells.put(
             i, LOWER_BOUND.name(), lower.map(exponent -> constant * Math.exp(-exponent * capital)));
-        Formulas.put(cells,
+        Formulas.put(
+            cells,
             i,
             LOCAL_EXPONENT.name(),
-            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent), Formulas::of);
+            local.computeIfAbsent(market.sharpe(factors[i]), bounds::exponent),
+            Formulas::of);
         cells.put(i, LOCAL_INVESTMENT.name(), bounds.localInvestment(capital, factors[i]));
       }
     };
@@ -226,7 +233,15 @@ public final class MarketModels {
             new Result(
                 problem.ruin(cells.number(Business.CAPITAL, i), cells.number(TARGET, i)),
                 Method.CLOSED_FORM));
-        Formulas.put(cells, i, INVESTMENT.name(), problem.investment(), amount -> Formulas.ofSum(amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0)));
+        Formulas.put(
+            cells,
+            i,
+            INVESTMENT.name(),
+            problem.investment(),
+            amount ->
+                Formulas.ofSum(
+                    amount,
+                    market.correlation() * problem.surplusVolatility() / market.volatilityAt(0)));
       }
     };
   }

@@ -1,10 +1,10 @@
 package org.ruingrid.sweep.model.family;
 
-import org.ruingrid.solvers.Estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.NoAnswerException;
@@ -150,12 +150,14 @@ public final class RetentionModel {
         } catch (NoAnswerException e) {
           cells.undefined(i, String.valueOf(e.getMessage()));
         }
-        Formulas.put(cells,
+        Formulas.put(
+            cells,
             i,
             RETENTION.name(),
             cover.offer().treaty() == Treaty.NONE
                 ? Figure.absent("there is no treaty")
-                : Figure.of(retention), value -> new Estimate(value, reach));
+                : Figure.of(retention),
+            value -> new Estimate(value, reach));
         cells.put(i, GROWTH.name(), Formulas.of(Math.exp(logGrowth)));
         for (int stock = 0; stock < holding.amounts().length; stock++) {
           cells.put(i, INVESTMENT.column(stock), Formulas.ofSum(holding.amounts()[stock], largest));

@@ -1,8 +1,8 @@
 package org.ruingrid.sweep.model.family;
 
-import org.ruingrid.solvers.Estimate;
 import java.util.List;
 import java.util.function.Supplier;
+import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
 import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Result;
@@ -178,7 +178,9 @@ public final class UtilityModel {
         problem.solve(Markets.factors(cells, problem.market()), cells.tolerance());
     Figure exponent = problem.ruinExponent();
     for (int i = 0; i < cells.size(); i++) {
-      cells.answer(i, new Result(optima.get(i).xi(), isMeshed ? Method.FINITE_DIFFERENCES : Method.QUADRATURE));
+      cells.answer(
+          i,
+          new Result(optima.get(i).xi(), isMeshed ? Method.FINITE_DIFFERENCES : Method.QUADRATURE));
       putRest(problem, cells, i, optima.get(i), exponent);
     }
   }
@@ -204,17 +206,28 @@ public final class UtilityModel {
     double capital = cells.number(Business.CAPITAL_OR_ZERO, cell);
     Estimate xi = optimum.xi();
     double utility = problem.expectedUtility(xi.value(), capital);
-    cells.put(cell, EXPECTED.name(), Formulas.of(utility).widen(-problem.expectedUtility(xi.error(), capital)));
+    cells.put(
+        cell,
+        EXPECTED.name(),
+        Formulas.of(utility).widen(-problem.expectedUtility(xi.error(), capital)));
     cells.put(cell, MarketModels.INVESTMENT.name(), investment(problem, optimum.investment()));
     Formulas.put(cells, cell, RUIN_EXPONENT.name(), exponent, Formulas::of);
-    Formulas.put(cells, cell, RUIN_BOUND.name(), exponent, gamma -> Formulas.decay(gamma, Math.max(0, capital)));
+    Formulas.put(
+        cells,
+        cell,
+        RUIN_BOUND.name(),
+        exponent,
+        gamma -> Formulas.decay(gamma, Math.max(0, capital)));
   }
 
-  /** The hedge against a correlated factor is a slope on the last mesh, whose error is not known. */
+  /**
+   * The hedge against a correlated factor is a slope on the last mesh, whose error is not known.
+   */
   private static Estimate investment(Utility problem, double amount) {
     Market market = problem.market();
     return market.factor().isPresent() && market.correlation() != 0
         ? new Estimate(amount, Double.NaN)
-        : Formulas.ofSum(amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0));
+        : Formulas.ofSum(
+            amount, market.correlation() * problem.surplusVolatility() / market.volatilityAt(0));
   }
 }
