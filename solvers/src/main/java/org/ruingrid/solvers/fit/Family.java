@@ -1,6 +1,8 @@
 package org.ruingrid.solvers.fit;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.law.Law;
@@ -22,7 +24,7 @@ public enum Family {
   BURR("burr", "shape1 shape2 scale"),
   INVERSE_GAUSSIAN("inverse-gaussian", "mean shape");
 
-  private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+  static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
   /** The logarithm of a density, by an amount and the logarithm of that. */
   interface LogDensity {
@@ -74,38 +76,49 @@ public enum Family {
     };
   }
 
-  LogDensity logDensity(double[] p, double min) {
+  /** The parameters at a point of the search. */
+  double[] parameters(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(i -> isSigned(i) ? point[i] : Math.exp(point[i]))
+        .toArray();
+  }
+
+  /** Throws {@link IllegalArgumentException} outside the family's range. */
+  Truncated truncated(double[] point, double min, double threshold) {
+    double[] p = parameters(point);
     double first = p[0];
     double last = p[p.length - 1];
     double logFirst = Math.log(first);
     double logLast = Math.log(last);
+    Function<LogDensity, Truncated> unshifted =
+        density -> {
+          Law law = law(p, min);
+          return new Truncated(density, y -> y == 0 ? 0 : Laws.logSurvival(law, y));
+        };
     return switch (this) {
-      case EXPONENTIAL -> (y, logY) -> -logFirst - y / first;
+      case EXPONENTIAL -> unshifted.apply((y, logY) -> -logFirst - y / first);
       case GAMMA -> {
         double constant = -LogGamma.value(first) - logLast;
-        yield (y, logY) -> constant + (first - 1) * (logY - logLast) - y / last;
+        yield unshifted.apply((y, logY) -> constant + (first - 1) * (logY - logLast) - y / last);
       }
-      case WEIBULL ->
-          (y, logY) ->
-              logFirst - logY + first * (logY - logLast) - Math.exp(first * (logY - logLast));
-      case LOGNORMAL ->
-          (y, logY) -> -LOG_ROOT_TWO_PI - logLast - logY - Math.pow((logY - first) / last, 2) / 2;
-      case PARETO -> (y, logY) -> logFirst - logLast - (first + 1) * log1p(y / last);
-      case SINGLE_PARETO -> (y, logY) -> logFirst - logY - first * Math.log(y / min);
+      case WEIBULL -> Truncated.weibull(point[0], point[1], threshold);
+      case LOGNORMAL -> Truncated.lognormal(point[0], point[1], threshold);
+      case PARETO -> unshifted.apply((y, logY) -> logFirst - logLast - (first + 1) * log1p(y / last));
+      case SINGLE_PARETO -> unshifted.apply((y, logY) -> logFirst - logY - first * Math.log(y / min));
       case GENERALIZED_PARETO ->
-          (y, logY) ->
+          unshifted.apply((y, logY) ->
               -logLast
                   - (first == 0
                       ? (y - min) / last
-                      : (1 + 1 / first) * log1p(first * (y - min) / last));
-      case LOGLOGISTIC -> burr(1, first, logLast);
-      case BURR -> burr(first, p[1], logLast);
+                      : (1 + 1 / first) * log1p(first * (y - min) / last)));
+      case LOGLOGISTIC -> unshifted.apply(burr(1, first, logLast));
+      case BURR -> unshifted.apply(burr(first, p[1], logLast));
       case INVERSE_GAUSSIAN ->
-          (y, logY) ->
+          unshifted.apply((y, logY) ->
               logLast / 2
                   - LOG_ROOT_TWO_PI
                   - 1.5 * logY
-                  - last * Math.pow(y / first - 1, 2) / (2 * y);
+                  - last * Math.pow(y / first - 1, 2) / (2 * y));
     };
   }
 

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Figure;
@@ -31,7 +33,7 @@ public final class Fit {
     data = likelihood.data;
     logLikelihood = summit.height();
     Family family = likelihood.family;
-    double[] values = likelihood.parameters(summit.point());
+    double[] values = family.parameters(summit.point());
     for (int i = 0; i < values.length; i++) {
       parameters.add(
           new Parameter(
@@ -41,7 +43,19 @@ public final class Fit {
                   * (family.isSigned(i) ? 1 : values[i])));
     }
     freedom = values.length + (likelihood.min == data.threshold().orElse(0) ? 0 : 1);
-    whole = family.law(values, likelihood.min);
+    try {
+      whole = family.law(values, likelihood.min);
+    } catch (IllegalArgumentException outside) {
+      throw new NoAnswerException(
+          String.format(
+              Locale.ROOT,
+              "the %s likelihood has no maximum inside its range: it peaks beyond, at %s; try another family or threshold",
+              family.word(),
+              parameters.stream()
+                  .filter(each -> each.value() != 0)
+                  .map(each -> String.format(Locale.ROOT, "%s %.4g", each.key(), each.value()))
+                  .collect(Collectors.joining(" and "))));
+    }
   }
 
   /** Fits, or throws {@link NoAnswerException} with the reason why there is no maximum. */
@@ -76,10 +90,22 @@ public final class Fit {
     Likelihood likelihood = new Likelihood(family, data);
     double[] point = Summit.approach(likelihood);
     return new Fit(
-        likelihood, Summit.from(likelihood, point).orElseThrow(() -> noMaximum(likelihood, point)));
+        likelihood, Summit.of(likelihood, point).orElseThrow(() -> noMaximum(likelihood, point)));
   }
 
   private static NoAnswerException noMaximum(Likelihood likelihood, double[] reached) {
+    return new NoAnswerException(
+        "the "
+            + likelihood.family.word()
+            + " likelihood has no maximum inside its range: it keeps rising as "
+            + (likelihood.atSharpEdge() > likelihood.at(reached)
+                ? "shape2 grows"
+                : runaway(likelihood, reached))
+            + "; try another family or threshold");
+  }
+
+  /** The parameter that the search has moved most, and which way. */
+  private static String runaway(Likelihood likelihood, double[] reached) {
     double[] start = likelihood.starts().get(0);
     int runaway =
         IntStream.range(0, start.length)
@@ -89,13 +115,8 @@ public final class Fit {
                     i ->
                         Math.abs(reached[i] - start[i]) * (likelihood.family.isSigned(i) ? 10 : 1)))
             .orElseThrow();
-    return new NoAnswerException(
-        "the "
-            + likelihood.family.word()
-            + " likelihood has no maximum inside its range: it keeps rising as "
-            + likelihood.family.keys().get(runaway)
-            + (reached[runaway] > start[runaway] ? " grows" : " falls")
-            + "; try another family or threshold");
+    return likelihood.family.keys().get(runaway)
+        + (reached[runaway] > start[runaway] ? " grows" : " falls");
   }
 
   public Observations observations() {

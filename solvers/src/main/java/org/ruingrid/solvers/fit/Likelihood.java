@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ruingrid.solvers.Budget;
-import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.law.Laws;
 
 /** The log-likelihood of a family, in coordinates that have no bounds. */
 final class Likelihood {
@@ -15,6 +13,7 @@ final class Likelihood {
   final Observations data;
   final double min;
   private final double[] logs;
+  private final Family.Start moments;
 
   /** The sum of the moduli of the terms at the last point, which sets its rounding. */
   private double magnitude;
@@ -28,15 +27,10 @@ final class Likelihood {
         family == Family.SINGLE_PARETO && threshold == 0
             ? Arrays.stream(data.amounts()).min().orElseThrow()
             : threshold;
+    moments = moments();
   }
 
-  double[] parameters(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(i -> family.isSigned(i) ? point[i] : Math.exp(point[i]))
-        .toArray();
-  }
-
-  List<double[]> starts() {
+  private Family.Start moments() {
     double count = 0;
     double mean = 0;
     double meanLog = 0;
@@ -51,9 +45,15 @@ final class Likelihood {
         squares += weight * gap * (logs[i] - meanLog);
       }
     }
-    return family
-        .starts(new Family.Start(mean, meanLog, Math.max(1e-6, Math.sqrt(squares / count)), min))
-        .stream()
+    return new Family.Start(mean, meanLog, Math.max(1e-6, Math.sqrt(squares / count)), min);
+  }
+
+  Chart chart() {
+    return new Chart(family, moments.meanLog(), moments.sdLog());
+  }
+
+  List<double[]> starts() {
+    return family.starts(moments).stream()
         .map(
             start ->
                 IntStream.range(0, start.length)
@@ -65,16 +65,15 @@ final class Likelihood {
   /** Minus infinity outside the family's range. */
   double at(double[] point) {
     Budget.checkpoint();
-    double[] parameters = parameters(point);
-    Law law;
+    double threshold = data.threshold().orElse(0);
+    Truncated law;
     try {
-      law = family.law(parameters, min);
+      law = family.truncated(point, min, threshold);
     } catch (IllegalArgumentException outside) {
       return NEGATIVE_INFINITY;
     }
-    Family.LogDensity density = family.logDensity(parameters, min);
-    double seen =
-        data.threshold().orElse(0) > 0 ? Laws.logSurvival(law, data.threshold().getAsDouble()) : 0;
+    Family.LogDensity density = law.logDensity();
+    double seen = law.logTail().applyAsDouble(threshold);
     double[] amounts = data.amounts();
     double sum = 0;
     double lost = 0;
@@ -85,7 +84,7 @@ final class Likelihood {
       boolean isCensored = data.censored().get(i);
       if (isCensored && amounts[i] != limit) {
         limit = amounts[i];
-        beyondLimit = Laws.logSurvival(law, limit);
+        beyondLimit = law.logTail().applyAsDouble(limit);
       }
       double own = isCensored ? beyondLimit : density.at(amounts[i], logs[i]);
       double term = data.weights()[i] * (own - seen) - lost;
@@ -95,6 +94,34 @@ final class Likelihood {
       magnitude += data.weights()[i] * (Math.abs(own) + Math.abs(seen) + 1);
     }
     return Double.isFinite(sum) ? sum : NEGATIVE_INFINITY;
+  }
+
+  /**
+   * The limit of Burr's likelihood as shape2 grows: that of a single Pareto law from the least
+   * amount. A valley may part it from a lower, local maximum. Minus infinity for other families.
+   */
+  double atSharpEdge() {
+    if (family != Family.BURR) {
+      return NEGATIVE_INFINITY;
+    }
+    double least =
+        IntStream.range(0, logs.length)
+            .filter(i -> !data.censored().get(i))
+            .mapToDouble(i -> logs[i])
+            .min()
+            .orElseThrow();
+    double exact = 0;
+    double exactLogs = 0;
+    double excess = 0;
+    for (int i = 0; i < logs.length; i++) {
+      double weight = data.weights()[i];
+      excess += weight * Math.max(0, logs[i] - least);
+      if (!data.censored().get(i)) {
+        exact += weight;
+        exactLogs += weight * logs[i];
+      }
+    }
+    return exact * (Math.log(exact / excess) - 1) - exactLogs;
   }
 
   double magnitude() {

@@ -3,7 +3,8 @@ package org.ruingrid.solvers.fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -16,18 +17,26 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
 
 /**
  * The maximum of a likelihood. A simplex search comes near, and Newton's steps then prove it: on a
  * ridge that rises for ever they do not shrink.
  *
- * @param covariance the inverse of the observed information, in the coordinates of the search
+ * @param covariance the inverse of the observed information, in the likelihood's coordinates
  */
 record Summit(double[] point, Estimate height, RealMatrix covariance) {
   private static final int MOST_SIMPLEX_STEPS = 600;
-  private static final int MOST_NEWTON_STEPS = 20;
+  private static final int MOST_NEWTON_STEPS = 40;
   private static final double SETTLED = 1e-6;
+  private static final double NUDGE = 1e-5;
+
+  /** Of a likelihood, relative to the magnitude of its terms. */
+  private static final double ROUNDING = 1e-14;
+
+  /** A top that bends less, relative to that magnitude, cannot be told from a ridge. */
+  private static final double FLAT = 3e-10;
 
   /** The best point that the searches reach, whether or not it is a maximum. */
   static double[] approach(Likelihood likelihood) {
@@ -55,107 +64,105 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
         .orElseThrow();
   }
 
-  /** Moves {@code point} uphill; empty if it comes to no maximum. */
-  static Optional<Summit> from(Likelihood likelihood, double[] point) {
-    int size = point.length;
+  /**
+   * The maximum, given the best point of {@link #approach}; empty if the likelihood is higher
+   * towards the edge of its range.
+   */
+  static Optional<Summit> of(Likelihood likelihood, double[] reached) {
+    double height = Math.max(likelihood.at(reached), likelihood.atSharpEdge());
+    double least = height - 1e-12 * likelihood.magnitude();
+    // A simplex may run past a shallow maximum, onto the plateau of the limit.
+    return Stream.concat(Stream.of(reached), likelihood.starts().stream())
+        .flatMap(start -> climb(likelihood, start).stream())
+        .filter(summit -> summit.height().value() >= least)
+        .findFirst();
+  }
+
+  /** Newton's method in the family's {@link Chart}; empty if it comes to no maximum. */
+  private static Optional<Summit> climb(Likelihood likelihood, double[] start) {
+    Chart chart = likelihood.chart();
+    ToDoubleFunction<double[]> surface = place -> likelihood.at(chart.point(place));
     double count = likelihood.data.count();
+    double[] place = chart.place(start);
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-      double height = likelihood.at(point);
+      double height = surface.applyAsDouble(place);
       double magnitude = likelihood.magnitude();
-      double[] widths =
-          IntStream.range(0, size)
-              .mapToDouble(i -> width(likelihood, point, i, height, count))
-              .toArray();
-      double[] gradient = new double[size];
-      double[][] information = new double[size][size];
-      differentiate(likelihood, point, height, widths, gradient, information);
-      if (!Arrays.stream(information).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      Curvature local = Curvature.of(surface, place, height, count);
+      if (!local.isFinite()) {
         return Optional.empty();
       }
-      EigenDecomposition parts = new EigenDecomposition(MatrixUtils.createRealMatrix(information));
-      // A flatter top cannot be told from a ridge.
-      if (Arrays.stream(parts.getRealEigenvalues()).min().orElseThrow() < 1e-9 * magnitude
-          || !parts.getSolver().isNonSingular()) {
+      EigenDecomposition parts =
+          new EigenDecomposition(MatrixUtils.createRealMatrix(local.information()));
+      double flat = FLAT * magnitude;
+      double[] move = uphill(parts, local.gradient(), flat);
+      double rise = Matrices.dot(move, local.gradient());
+      double bend = Arrays.stream(parts.getRealEigenvalues()).min().orElseThrow();
+      if (bend < flat && rise < flat / 10) {
         return Optional.empty();
       }
-      RealMatrix covariance = parts.getSolver().getInverse();
-      double[] move = covariance.operate(gradient);
-      double rise = IntStream.range(0, size).mapToDouble(i -> move[i] * gradient[i]).sum();
-      double[] next = moved(point, move, 1);
-      if (Arrays.stream(move).allMatch(each -> Math.abs(each) < SETTLED)) {
+      double[] next = moved(place, move, 1);
+      double settled = Math.max(SETTLED, ROUNDING * magnitude / bend);
+      if (bend >= flat
+          && Arrays.stream(move).allMatch(each -> Math.abs(each) < settled)
+          && parts.getSolver().isNonSingular()) {
+        RealMatrix jacobian = chart.jacobian(next);
         return Optional.of(
             new Summit(
-                next, new Estimate(likelihood.at(next), rise + 1e-14 * magnitude), covariance));
+                chart.point(next),
+                new Estimate(surface.applyAsDouble(next), rise + ROUNDING * magnitude),
+                jacobian.multiply(parts.getSolver().getInverse()).multiply(jacobian.transpose())));
       }
+      next = ontoRidge(surface, next, parts);
       for (double share = 0.5;
-          !(likelihood.at(next) >= height - 1e-14 * magnitude) && share > 1e-4;
+          !(surface.applyAsDouble(next) >= height - ROUNDING * magnitude);
           share /= 2) {
-        next = moved(point, move, share);
+        if (share < 1e-4) {
+          return Optional.empty();
+        }
+        next = ontoRidge(surface, moved(place, move, share), parts);
       }
-      System.arraycopy(next, 0, point, 0, size);
+      place = next;
     }
     return Optional.empty();
   }
 
-  private static double[] moved(double[] point, double[] move, double share) {
-    double[] moved = point.clone();
-    Matrices.addScaled(moved, share, move);
-    return moved;
+  /** Newton's step, turned uphill where the surface is convex, and at most 1 in each direction. */
+  private static double[] uphill(EigenDecomposition parts, double[] gradient, double flat) {
+    double[] move = new double[gradient.length];
+    for (int i = 0; i < move.length; i++) {
+      double[] direction = parts.getEigenvector(i).toArray();
+      double length =
+          Matrices.dot(direction, gradient) / Math.max(flat, Math.abs(parts.getRealEigenvalue(i)));
+      Matrices.addScaled(move, Elementary.clamp(length, -1, 1), direction);
+    }
+    return move;
   }
 
   /**
-   * A step over which the likelihood of one claim bends only a little, well inside the family's
-   * range.
+   * A straight step leaves a ridge that still curves a little, and from its flank Newton's steps
+   * crawl. This climbs back along all directions but the flattest, which comes last.
    */
-  private static double width(
-      Likelihood likelihood, double[] point, int axis, double height, double count) {
-    double width = 4e-3;
-    for (int i = 0;
-        i < 30
-            && !(2 * height
-                    - at(likelihood, point, axis, 8 * width, axis, 0)
-                    - at(likelihood, point, axis, -8 * width, axis, 0)
-                < 4e-3 * count);
-        i++) {
-      width /= 2;
-    }
-    return width;
-  }
-
-  private static double at(
-      Likelihood likelihood, double[] point, int first, double along, int second, double across) {
-    double[] moved = point.clone();
-    moved[first] += along;
-    moved[second] += across;
-    return likelihood.at(moved);
-  }
-
-  /** Central differences of two widths, extrapolated to fourth order. */
-  private static void differentiate(
-      Likelihood likelihood,
-      double[] point,
-      double height,
-      double[] widths,
-      double[] gradient,
-      double[][] information) {
-    for (int times = 1; times <= 2; times++) {
-      double weight = times == 1 ? 4.0 / 3 : -1.0 / 3;
-      double[] bends = new double[point.length];
-      for (int i = 0; i < point.length; i++) {
-        double h = times * widths[i];
-        double up = at(likelihood, point, i, h, i, 0);
-        double down = at(likelihood, point, i, -h, i, 0);
-        bends[i] = 2 * height - up - down;
-        gradient[i] += weight * (up - down) / (2 * h);
-        information[i][i] += weight * bends[i] / (h * h);
-        for (int j = 0; j < i; j++) {
-          double k = times * widths[j];
-          double both =
-              2 * height - at(likelihood, point, i, h, j, k) - at(likelihood, point, i, -h, j, -k);
-          information[i][j] += weight * (both - bends[i] - bends[j]) / (2 * h * k);
-          information[j][i] = information[i][j];
-        }
+  private static double[] ontoRidge(
+      ToDoubleFunction<double[]> surface, double[] start, EigenDecomposition parts) {
+    double[] place = start;
+    int steep = start.length - 1;
+    for (int i = 0; i < 3 * steep && parts.getRealEigenvalue(i % steep) > 0; i++) {
+      double[] across = parts.getEigenvector(i % steep).toArray();
+      double slope =
+          (surface.applyAsDouble(moved(place, across, NUDGE))
+                  - surface.applyAsDouble(moved(place, across, -NUDGE)))
+              / (2 * NUDGE);
+      double[] next = moved(place, across, slope / parts.getRealEigenvalue(i % steep));
+      if (surface.applyAsDouble(next) > surface.applyAsDouble(place)) {
+        place = next;
       }
     }
+    return place;
+  }
+
+  private static double[] moved(double[] place, double[] move, double share) {
+    double[] moved = place.clone();
+    Matrices.addScaled(moved, share, move);
+    return moved;
   }
 }
