@@ -4,25 +4,27 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The first and the negated second derivatives of a log-likelihood, by central differences of three
- * widths that are extrapolated to sixth order.
+ * The first and the negated second derivatives of a log-likelihood, by central differences of
+ * several widths that are extrapolated.
  */
 record Curvature(double[] gradient, double[][] information) {
-  /** Wide, since the bend along a ridge must stand out from rounding. */
-  private static final double WIDEST = 0.016;
+  private static final double[] FOURTH_ORDER = {4.0 / 3, -1.0 / 3};
+  private static final double[] SIXTH_ORDER = {1.5, -0.6, 0.1};
 
-  private static final double[] WEIGHTS = {1.5, -0.6, 0.1};
-
-  /** Takes the height at the place, and the number of claims. */
+  /**
+   * Takes the height at the place, and the number of claims. A shallow top gets wider steps, so that
+   * its bend stands out from rounding, and a higher order to make up for them.
+   */
   static Curvature of(
-      ToDoubleFunction<double[]> surface, double[] place, double height, double count) {
+      ToDoubleFunction<double[]> surface, double[] place, double height, double count, boolean isShallow) {
+    double[] weights = isShallow ? SIXTH_ORDER : FOURTH_ORDER;
     int size = place.length;
     double[] widths = new double[size];
-    Arrays.setAll(widths, axis -> width(surface, place, axis, height, count));
+    Arrays.setAll(widths, axis -> width(surface, place, axis, height, count, isShallow));
     double[] gradient = new double[size];
     double[][] information = new double[size][size];
-    for (int times = 1; times <= WEIGHTS.length; times++) {
-      double weight = WEIGHTS[times - 1];
+    for (int times = 1; times <= weights.length; times++) {
+      double weight = weights[times - 1];
       double[] bends = new double[size];
       for (int i = 0; i < size; i++) {
         double h = times * widths[i];
@@ -52,17 +54,17 @@ record Curvature(double[] gradient, double[][] information) {
    * range.
    */
   private static double width(
-      ToDoubleFunction<double[]> surface, double[] place, int axis, double height, double count) {
-    double width = WIDEST;
+      ToDoubleFunction<double[]> surface, double[] place, int axis, double height, double count, boolean isShallow) {
+    double width = isShallow ? 0.016 : 0.004;
     for (int i = 0; i < 30; i++) {
       double bend =
           2 * height
               - at(surface, place, axis, 8 * width, axis, 0)
               - at(surface, place, axis, -8 * width, axis, 0);
-      if (Math.abs(bend) < 1e-3 * count) {
+      if (Math.abs(bend) < (isShallow ? 1e-3 : 4e-3) * count) {
         break;
       }
-      width /= Double.isFinite(bend) && bend > 4e-3 * count ? 4 : 2;
+      width /= 2;
     }
     return width;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -34,6 +35,9 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
 
   /** Of a likelihood, relative to the magnitude of its terms. */
   private static final double ROUNDING = 1e-14;
+
+  /** A top that bends less for each claim needs more care. */
+  private static final double SHALLOW = 5e-3;
 
   /** A top that bends less, relative to that magnitude, cannot be told from a ridge. */
   private static final double FLAT = 3e-10;
@@ -84,10 +88,11 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
     ToDoubleFunction<double[]> surface = place -> likelihood.at(chart.point(place));
     double count = likelihood.data.count();
     double[] place = chart.place(start);
+    boolean isShallow = false;
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
       double height = surface.applyAsDouble(place);
       double magnitude = likelihood.magnitude();
-      Curvature local = Curvature.of(surface, place, height, count);
+      Curvature local = Curvature.of(surface, place, height, count, isShallow);
       if (!local.isFinite()) {
         return Optional.empty();
       }
@@ -97,6 +102,10 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
       double[] move = uphill(parts, local.gradient(), flat);
       double rise = Matrices.dot(move, local.gradient());
       double bend = Arrays.stream(parts.getRealEigenvalues()).min().orElseThrow();
+      if (!isShallow && bend < SHALLOW * count) {
+        isShallow = true;
+        continue;
+      }
       if (bend < flat && rise < flat / 10) {
         return Optional.empty();
       }
@@ -112,14 +121,16 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
                 new Estimate(surface.applyAsDouble(next), rise + ROUNDING * magnitude),
                 jacobian.multiply(parts.getSolver().getInverse()).multiply(jacobian.transpose())));
       }
-      next = ontoRidge(surface, next, parts);
+      UnaryOperator<double[]> mend =
+          isShallow ? stray -> ontoRidge(surface, stray, parts) : UnaryOperator.identity();
+      next = mend.apply(next);
       for (double share = 0.5;
           !(surface.applyAsDouble(next) >= height - ROUNDING * magnitude);
           share /= 2) {
         if (share < 1e-4) {
           return Optional.empty();
         }
-        next = ontoRidge(surface, moved(place, move, share), parts);
+        next = mend.apply(moved(place, move, share));
       }
       place = next;
     }
