@@ -1,100 +1,66 @@
 package org.ruingrid.bench.audit;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-
-/** The command behind {@code bench/audit}. */
+/** The command behind {@code bench/audit}, which describes its arguments. */
 public final class Audit {
-  private static final double SLOW_SECONDS = 5;
-  private static final double LEAST_OK_SHARE = 0.99;
+  private static final int PROBLEMS = 10_000;
+  private static final int SIMULATED_PROBLEMS = 300;
 
   private Audit() {}
 
-  /**
-   * Takes the first and the last number, and optionally the first and the last place in a round,
-   * which picks the sources. With {@code save NUMBER FOLDER} it writes one problem out as a sweep.
-   */
   public static void main(String[] arguments) throws IOException {
-    if (arguments.length == 3 && arguments[0].equals("save")) {
-      Problem problem = Problems.numbered(Integer.parseInt(arguments[1]));
-      Path folder = Files.createDirectories(Path.of(arguments[2]));
-      Files.writeString(folder.resolve("sweep.yaml"), problem.sweep());
-      Files.writeString(folder.resolve(Problem.FILE), problem.file());
+    boolean isIntervals = arguments.length > 0 && arguments[0].equals("intervals");
+    List<String> rest = List.of(arguments).subList(isIntervals ? 1 : 0, arguments.length);
+    if (rest.size() == 3 && rest.get(0).equals("save")) {
+      int number = Integer.parseInt(rest.get(1));
+      save(isIntervals ? Intervals.numbered(number) : Problems.numbered(number), Path.of(rest.get(2)));
       return;
     }
-    int[] range = {0, 10_999, 0, Problems.roundLength()};
-    for (int i = 0; i < arguments.length; i++) {
-      range[i] = Integer.parseInt(arguments[i]);
+    if (!rest.isEmpty() && (rest.size() != 2 || !rest.stream().allMatch(word -> word.matches("\\d{1,9}")))) {
+      System.err.println("usage: bench/audit [intervals] [FIRST LAST | save NUMBER FOLDER]");
+      System.exit(2);
     }
-    int[] numbers =
-        IntStream.rangeClosed(range[0], range[1])
-            .filter(
-                n ->
-                    n % Problems.roundLength() >= range[2]
-                        && n % Problems.roundLength() <= range[3])
-            .toArray();
-    Map<String, Counts> byModel = new TreeMap<>();
-    Counts all = new Counts();
-    AtomicInteger next = new AtomicInteger();
+    int first = rest.isEmpty() ? 0 : Integer.parseInt(rest.get(0));
+    int last =
+        rest.isEmpty() ? (isIntervals ? SIMULATED_PROBLEMS : PROBLEMS) - 1 : Integer.parseInt(rest.get(1));
+    Intervals intervals = new Intervals();
+    Tally tally = new Tally();
+    boolean haveAllRun =
+        forEach(first, last, isIntervals ? intervals::run : number -> tally.add(Verdict.of(number)));
+    boolean hasPassed = isIntervals ? intervals.report() : tally.report();
+    System.exit(haveAllRun && hasPassed ? 0 : 1);
+  }
+
+  private static void save(Problem problem, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    Files.writeString(folder.resolve("sweep.yaml"), problem.sweep());
+    Files.writeString(folder.resolve(Problem.FILE), problem.file());
+  }
+
+  /** On all cores. Returns false if a problem was refused, or its reference broke down. */
+  private static boolean forEach(int first, int last, IntConsumer work) {
+    AtomicInteger next = new AtomicInteger(first);
+    AtomicBoolean haveAllRun = new AtomicBoolean(true);
     IntStream.range(0, Runtime.getRuntime().availableProcessors())
         .parallel()
         .forEach(
             thread -> {
-              for (int i = next.getAndIncrement(); i < numbers.length; i = next.getAndIncrement()) {
-                Verdict verdict = Verdict.of(numbers[i]);
-                synchronized (all) {
-                  if (!verdict.holds() || !verdict.isOk() || verdict.seconds() > SLOW_SECONDS) {
-                    System.out.println(verdict);
-                  }
-                  all.add(verdict);
-                  byModel
-                      .computeIfAbsent(verdict.problem().model(), model -> new Counts())
-                      .add(verdict);
+              for (int n = next.getAndIncrement(); n <= last; n = next.getAndIncrement()) {
+                try {
+                  work.accept(n);
+                } catch (RuntimeException e) {
+                  System.out.println(n + " NOT RUN: " + e + " at " + List.of(e.getStackTrace()).stream().findFirst().map(String::valueOf).orElse("?"));
+                  haveAllRun.set(false);
                 }
               }
             });
-    System.out.println(
-        "| Model | Problems | Sharp reference | `ok` | `error` too small | Mean, s | Slowest, s |");
-    System.out.println("|---|--:|--:|--:|--:|--:|--:|");
-    byModel.forEach((model, counts) -> System.out.println(counts.row("`" + model + "`")));
-    System.out.println(all.row("All"));
-    System.exit(all.wrong == 0 && all.ok >= LEAST_OK_SHARE * all.problems ? 0 : 1);
-  }
-
-  private static final class Counts {
-    int problems;
-    int sharp;
-    int ok;
-    int wrong;
-    double seconds;
-    double slowest;
-
-    void add(Verdict verdict) {
-      problems++;
-      sharp += verdict.isSharp() ? 1 : 0;
-      ok += verdict.isOk() ? 1 : 0;
-      wrong += verdict.holds() ? 0 : 1;
-      seconds += verdict.seconds();
-      slowest = Math.max(slowest, verdict.seconds());
-    }
-
-    String row(String name) {
-      return String.format(
-          Locale.ROOT,
-          "| %s | %,d | %,d | %,d | %d | %.2f | %.1f |",
-          name,
-          problems,
-          sharp,
-          ok,
-          wrong,
-          seconds / problems,
-          slowest);
-    }
+    return haveAllRun.get();
   }
 }

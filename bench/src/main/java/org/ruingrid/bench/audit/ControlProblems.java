@@ -18,7 +18,7 @@ final class ControlProblems {
   private static Problem problem(
       String model, String kind, Transformed claim, String parameters, Range truth) {
     return new Problem(
-        model, kind + ", " + claim.kind(), parameters, claim.amounts(), new Problem.Value(truth));
+        model, kind + ", " + claim.kind(), parameters, claim.amounts(), new Truth.Value(truth));
   }
 
   private static String offer(Draw draw, double loading) {

@@ -31,7 +31,7 @@ final class DiscreteProblems {
   /** One period of gamma claims: a mixture of gamma tails. */
   static Problem gammaYear(Draw draw) {
     Count count = Count.draw(draw, 0.01, 1e6);
-    double shape = draw.chance(0.3) ? 1 : draw.between(0.2, 200);
+    double shape = draw.chance(0.3) ? 1 : draw.between(0.2, count.mean() < 1e4 ? 1e4 : 200);
     Transformed claim = Transformed.gamma(shape, draw.money());
     double scale = claim.mean() / shape;
     double premium = premium(draw, count.mean() * claim.mean());

@@ -6,66 +6,35 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * A sweep of one cell, and what is known of its answer.
+ * A sweep, and what is known of its last cell.
  *
  * @param kind the sort of book and of reference
  * @param parameters the entries of a YAML mapping
+ * @param grid those of its grid; empty for one cell
  * @param amounts the rows of the claims file, if the parameters name one
  */
-record Problem(String model, String kind, String parameters, double[] amounts, Truth truth) {
+record Problem(String model, String kind, String parameters, String grid, double[] amounts, Reference reference) {
   static final String FILE = "claims.csv";
   static final double[] NO_FILE = {};
 
-  /** What a reference says of a figure. */
-  sealed interface Truth {
-    /** Whether the true value may lie between two others. */
-    boolean allows(double low, double high);
-
-    /** Whether the reference would have exposed a figure that is off by a distance, either way. */
-    boolean resolves(double value, double distance);
-
-    /** What the reference says, near a figure. */
-    String near(double value);
+  /** Works out the true values. */
+  interface Reference {
+    /**
+     * Returns them for one answer of the product.
+     *
+     * @param figure the product's main output, which tells how far to look
+     * @param effort 1 at first, and more for a second look by finer or other means
+     */
+    Truths truths(double figure, int effort);
   }
 
-  record Value(Range range) implements Truth {
-    @Override
-    public boolean allows(double low, double high) {
-      return low <= range.high() && range.low() <= high;
-    }
-
-    @Override
-    public boolean resolves(double value, double distance) {
-      return range.width() <= distance;
-    }
-
-    @Override
-    public String near(double value) {
-      return range.middle() + " ± " + (float) (range.width() / 2);
-    }
-  }
-
-  /** The least capital at which a falling curve is at most a target. */
-  record Capital(DoubleFunction<Range> ruin, double target) implements Truth {
-    @Override
-    public boolean allows(double low, double high) {
-      return ruin.apply(high).low() <= target && (low <= 0 || ruin.apply(low).high() > target);
-    }
-
-    @Override
-    public boolean resolves(double value, double distance) {
-      return ruin.apply(value + distance).high() <= target
-          && (value <= distance || ruin.apply(value - distance).low() > target);
-    }
-
-    @Override
-    public String near(double value) {
-      return "a probability of " + new Value(ruin.apply(value)).near(target);
-    }
+  /** One cell, of which the main output is known. */
+  Problem(String model, String kind, String parameters, double[] amounts, Truth truth) {
+    this(model, kind, parameters, "", amounts, (figure, effort) -> new Truths(Truths.FORMULA, truth));
   }
 
   static Problem of(String model, String kind, String parameters, Range value) {
-    return new Problem(model, kind, parameters, NO_FILE, new Value(value));
+    return new Problem(model, kind, parameters, NO_FILE, new Truth.Value(value));
   }
 
   /** Asks a ruin curve for a capital or a probability, in the model of that name. */
@@ -82,20 +51,20 @@ record Problem(String model, String kind, String parameters, double[] amounts, T
             kind,
             parameters + ", ruin_target: " + ask.target(),
             amounts,
-            new Capital(ruin, ask.target()))
+            new Truth.Root(ruin, ask.target(), 0))
         : new Problem(
             family + "-ruin",
             kind,
             parameters + ", capital: " + ask.capital(),
             amounts,
-            new Value(ruin.apply(ask.capital())));
+            new Truth.Value(ruin.apply(ask.capital())));
   }
 
   /** Either a target, or a capital from which ruin is roughly that likely. */
   record Ask(boolean isCapital, double target, double capital) {}
 
   String sweep() {
-    return "model: " + model + "\nparameters: {" + parameters + "}\n";
+    return "model: " + model + "\nparameters: {" + parameters + "}\n" + (grid.isEmpty() ? "" : "grid: {" + grid + "}\n");
   }
 
   String file() {

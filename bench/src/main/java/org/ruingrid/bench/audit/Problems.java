@@ -1,55 +1,50 @@
 package org.ruingrid.bench.audit;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
-/** The problem of each number, the same on every run. */
+/** The problem of each number, the same on every run. Each round has the same mix. */
 final class Problems {
   /** Each source stands here as often as it is drawn. Their number is the length of one round. */
   private static final List<Function<Draw, Problem>> ROUND = new ArrayList<>();
 
-  /** The problems from this number on are about programmes and lines. */
-  static final int FIRST_BOOK = 10_000;
-
-  static final List<Function<Draw, Problem>> BOOKS =
-      List.of(
-          BookProblems::layeredYear,
-          BookProblems::layeredYear,
-          BookProblems::layeredYear,
-          BookProblems::layeredRuin,
-          BookProblems::filePrice,
-          BookProblems::exponentialPrice,
-          BookProblems::gammaLines,
-          BookProblems::gammaLines,
-          BookProblems::practiceLaws,
-          BookProblems::practiceLaws);
+  /** It has no factor in common with that length, and spreads each source evenly over the round. */
+  private static final int STRIDE = 77;
 
   static {
-    add(4, DiscreteProblems::gammaYear);
-    add(3, DiscreteProblems::heavyYear);
-    add(9, DiscreteProblems::fileYear);
-    add(4, DiscreteProblems::fileYears);
-    add(4, DiscreteProblems::meshYears);
-    add(2, DiscreteProblems::forEver);
-    add(1, DiscreteProblems::renewal);
-    add(1, DiscreteProblems::retention);
-    add(3, ClassicalProblems::forEver);
-    add(1, ClassicalProblems::perturbed);
-    add(2, ClassicalProblems::exponentialHorizon);
-    add(2, ClassicalProblems::fileHorizon);
-    add(2, ControlProblems::franchise);
+    add(16, BookProblems::loss);
+    add(4, BookProblems::stopped);
+    add(13, BookProblems::tail);
+    add(4, BookProblems::tower);
+    add(18, BookProblems::price);
+    add(16, RuinProblems::any);
+    add(13, GammaLines::problem);
+    add(20, DiscreteProblems::gammaYear);
+    add(14, DiscreteProblems::heavyYear);
+    add(8, DiscreteProblems::fileYear);
+    add(2, DiscreteProblems::fileYears);
+    add(1, DiscreteProblems::meshYears);
+    add(4, DiscreteProblems::forEver);
+    add(3, DiscreteProblems::renewal);
+    add(6, DiscreteProblems::retention);
+    add(18, ClassicalProblems::forEver);
+    add(6, ClassicalProblems::perturbed);
+    add(8, ClassicalProblems::exponentialHorizon);
+    add(1, ClassicalProblems::fileHorizon);
+    add(1, ControlProblems::franchise);
     add(1, ControlProblems::reinsurance);
-    add(2, ControlProblems::investment);
+    add(1, ControlProblems::investment);
     add(1, ControlProblems::investmentOrNone);
     add(1, ControlProblems::dividends);
-    add(2, ControlProblems::injections);
-    add(1, ControlProblems::diffusionInjections);
-    add(1, MarketProblems::bounds);
-    add(1, MarketProblems::utility);
-    add(1, MarketProblems::diffusion);
-    add(1, MarketProblems::simulation);
+    add(1, ControlProblems::injections);
+    add(4, ControlProblems::diffusionInjections);
+    add(4, MarketProblems::bounds);
+    add(3, MarketProblems::utility);
+    add(4, MarketProblems::diffusion);
+    add(4, MarketProblems::simulation);
   }
 
   private Problems() {}
@@ -58,12 +53,17 @@ final class Problems {
     ROUND.addAll(Collections.nCopies(times, source));
   }
 
-  static int roundLength() {
-    return ROUND.size();
+  private static Function<Draw, Problem> sourceOf(int number) {
+    return ROUND.get(number % ROUND.size() * STRIDE % ROUND.size());
+  }
+
+  /** The first problems, and the first of each source that they lack. */
+  static IntStream sample(int first) {
+    return IntStream.range(0, ROUND.size())
+        .filter(n -> n < first || IntStream.range(0, n).noneMatch(k -> sourceOf(k).equals(sourceOf(n))));
   }
 
   static Problem numbered(int number) {
-    List<Function<Draw, Problem>> sources = number < FIRST_BOOK ? ROUND : BOOKS;
-    return sources.get(number % sources.size()).apply(new Draw(number));
+    return sourceOf(number).apply(new Draw(number));
   }
 }

@@ -1,91 +1,93 @@
 package org.ruingrid.bench.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
+import java.util.ArrayList;
 import java.util.Map;
-import java.util.Optional;
-import org.ruingrid.sweep.Limits;
-import org.ruingrid.sweep.Sweep;
-import org.ruingrid.sweep.SweepSource;
-import org.ruingrid.sweep.data.FileSource;
-import org.ruingrid.sweep.job.JobRunner;
-import org.ruingrid.sweep.job.Plan;
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import org.ruingrid.sweep.job.Status;
-import org.ruingrid.sweep.job.Watch;
-import org.ruingrid.sweep.table.Row;
-import org.ruingrid.sweep.table.Table;
-
 /**
  * What became of one problem.
  *
- * @param holds whether the reference allows the figure within its error; true if there is no figure
- * @param isSharp whether the reference is more exact than the tolerance
+ * @param faults the outputs that lie outside their claimed errors, each with its true value
+ * @param isSharp whether the reference is more exact than the tolerance, for the main output
+ * @param seconds that the product took
  */
 record Verdict(
-    int number,
-    Problem problem,
-    Status status,
-    double value,
-    double error,
-    String message,
-    double seconds,
-    boolean holds,
-    boolean isSharp) {
+    int number, Problem problem, Cell cell, Truths truths, List<String> faults, boolean isSharp, double seconds) {
+  /** The effort of the reference that must confirm a fault. */
+  private static final int SECOND_LOOK = 3;
+
+  /** Turns 99.99 % into five deviations. {@link Intervals} counts the nearer misses. */
+  private static final double LUCK = 1.3;
+
   static Verdict of(int number) {
-    Problem problem = Problems.numbered(number);
+    return of(number, Problems.numbered(number));
+  }
+
+  static Verdict of(int number, Problem problem) {
     long start = System.nanoTime();
-    Sweep sweep =
-        Sweep.read(
-            SweepSource.of(
-                "audit.yaml", problem.sweep().getBytes(UTF_8), List.of(), Limits.DEFAULT),
-            FileSource.attached(Map.of(Problem.FILE, problem.file().getBytes(UTF_8))),
-            Limits.DEFAULT);
-    Plan plan = Plan.of(sweep);
-    Row row =
-        new Table(
-                plan,
-                job ->
-                    Optional.of(JobRunner.run(plan, job, new Watch(Duration.ofHours(1))).encode()))
-            .row(new int[sweep.grid().dimensions().size()])
-            .orElseThrow();
+    Cell cell = Cell.solve(problem, -1).get(0);
     double seconds = (System.nanoTime() - start) / 1e9;
-    double value = row.value(0);
-    boolean hasFigure = row.status() == Status.OK || row.status() == Status.INEXACT;
-    double allowed = Math.max(row.error(), sweep.tolerance().relative() * Math.abs(value) + 1e-10);
-    return new Verdict(
-        number,
-        problem,
-        row.status(),
-        value,
-        row.error(),
-        row.message(),
-        seconds,
-        !hasFigure || problem.truth().allows(value - row.error(), value + row.error()),
-        hasFigure && problem.truth().resolves(value, allowed));
+    if (!cell.hasAnswer()) {
+      return new Verdict(number, problem, cell, Truths.NONE, List.of(), false, seconds);
+    }
+    String main = cell.mainOutput();
+    double figure = cell.figure(main);
+    Truths truths = problem.reference().truths(figure, 1);
+    List<String> faults = faults(cell, truths);
+    if (!faults.isEmpty()) {
+      truths = problem.reference().truths(figure, SECOND_LOOK);
+      faults = faults(cell, truths);
+    }
+    boolean isSharp =
+        truths.main().resolves(figure, Math.max(cell.claimedError(main), cell.allowance(main)));
+    return new Verdict(number, problem, cell, truths, faults, isSharp, seconds);
+  }
+
+  private static List<String> faults(Cell cell, Truths truths) {
+    Map<String, Truth> all = new LinkedHashMap<>(Map.of(cell.mainOutput(), truths.main()));
+    truths.further().forEach((output, range) -> all.put(output, new Truth.Value(range)));
+    List<String> faults = new ArrayList<>();
+    all.forEach(
+        (output, truth) -> {
+          double figure = cell.figure(output);
+          double error = cell.claimedError(output) * (cell.isSimulated() ? LUCK : 1);
+          if (!Double.isNaN(error) && !truth.allows(figure - error, figure + error)) {
+            faults.add(
+                "%s %s ± %s, truly %s".formatted(output, figure, (float) error, truth.near(figure)));
+          }
+        });
+    return faults;
+  }
+
+  boolean holds() {
+    return faults.isEmpty();
   }
 
   boolean isOk() {
-    return status == Status.OK;
+    return cell.status() == Status.OK;
   }
 
   @Override
   public String toString() {
+    String main = cell.mainOutput();
+    double figure = cell.figure(main);
+    String figures =
+        holds()
+            ? "%s %s ± %s, truly %s"
+                .formatted(main, figure, (float) cell.claimedError(main), truths.main().near(figure))
+            : String.join("; ", faults);
     return String.format(
         Locale.ROOT,
-        "%d %s%s, %.1f s, %s (%s): %s ± %s against %s%s%n    %s",
+        "%d %s%s, %.1f s, %s (%s): %s%s",
         number,
-        holds ? "" : "WRONG ",
-        status,
+        holds() ? "" : "WRONG ",
+        cell.status().word(),
         seconds,
         problem.model(),
         problem.kind(),
-        value,
-        error,
-        Double.isNaN(value) ? "" : problem.truth().near(value),
-        isOk() ? "" : "; " + message,
-        problem.parameters());
+        cell.hasAnswer() ? figures + " by " + truths.method() + "; " : "",
+        cell.message());
   }
 }

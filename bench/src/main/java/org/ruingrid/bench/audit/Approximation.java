@@ -1,0 +1,17 @@
+package org.ruingrid.bench.audit;
+
+/** The figures of a {@link PeriodLaw} from one mesh or list, with no error; NaN if out of reach. */
+interface Approximation {
+  double ruin(double capital, double income, int horizon);
+
+  double excess(double amount);
+
+  /** The least amount that is exceeded with at most this chance. */
+  double quantile(double exceedance);
+
+  double mean();
+
+  double variance();
+
+  double allocation(int line, double exceedance);
+}
