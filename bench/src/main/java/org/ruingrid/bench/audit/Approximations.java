@@ -1,11 +1,13 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * A law that is known by several approximations.
  *

@@ -1,13 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** The command behind {@code bench/audit}, which describes its arguments. */
 public final class Audit {
   private static final int PROBLEMS = 10_000;
@@ -20,20 +21,26 @@ public final class Audit {
     List<String> rest = List.of(arguments).subList(isIntervals ? 1 : 0, arguments.length);
     if (rest.size() == 3 && rest.get(0).equals("save")) {
       int number = Integer.parseInt(rest.get(1));
-      save(isIntervals ? Intervals.numbered(number) : Problems.numbered(number), Path.of(rest.get(2)));
+      save(
+          isIntervals ? Intervals.numbered(number) : Problems.numbered(number),
+          Path.of(rest.get(2)));
       return;
     }
-    if (!rest.isEmpty() && (rest.size() != 2 || !rest.stream().allMatch(word -> word.matches("\\d{1,9}")))) {
+    if (!rest.isEmpty()
+        && (rest.size() != 2 || !rest.stream().allMatch(word -> word.matches("\\d{1,9}")))) {
       System.err.println("usage: bench/audit [intervals] [FIRST LAST | save NUMBER FOLDER]");
       System.exit(2);
     }
     int first = rest.isEmpty() ? 0 : Integer.parseInt(rest.get(0));
     int last =
-        rest.isEmpty() ? (isIntervals ? SIMULATED_PROBLEMS : PROBLEMS) - 1 : Integer.parseInt(rest.get(1));
+        rest.isEmpty()
+            ? (isIntervals ? SIMULATED_PROBLEMS : PROBLEMS) - 1
+            : Integer.parseInt(rest.get(1));
     Intervals intervals = new Intervals();
     Tally tally = new Tally();
     boolean haveAllRun =
-        forEach(first, last, isIntervals ? intervals::run : number -> tally.add(Verdict.of(number)));
+        forEach(
+            first, last, isIntervals ? intervals::run : number -> tally.add(Verdict.of(number)));
     boolean hasPassed = isIntervals ? intervals.report() : tally.report();
     System.exit(haveAllRun && hasPassed ? 0 : 1);
   }
@@ -56,7 +63,15 @@ public final class Audit {
                 try {
                   work.accept(n);
                 } catch (RuntimeException e) {
-                  System.out.println(n + " NOT RUN: " + e + " at " + List.of(e.getStackTrace()).stream().findFirst().map(String::valueOf).orElse("?"));
+                  System.out.println(
+                      n
+                          + " NOT RUN: "
+                          + e
+                          + " at "
+                          + List.of(e.getStackTrace()).stream()
+                              .findFirst()
+                              .map(String::valueOf)
+                              .orElse("?"));
                   haveAllRun.set(false);
                 }
               }

@@ -3,8 +3,9 @@ package org.ruingrid.bench.audit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Lines and their treaties, with all amounts in units.
  *

@@ -1,12 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
-import java.math.BigDecimal;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
 /** Asks the models of a period's loss about a book, with a reference for each output. */
 final class BookProblems {
   /** How far beyond the product's figure a reference looks. */
@@ -62,7 +64,9 @@ final class BookProblems {
                   .anyMatch(line -> line.hasAnnualTerms() || line.stopLoss().isPresent())
               || book.stopLoss().isPresent();
       double chance =
-          draw.chance(0.7) ? draw.oneOf(0.005, 0.005, 0.01, 0.05, 0.1, 0.001) : draw.between(1e-4, 0.5);
+          draw.chance(0.7)
+              ? draw.oneOf(0.005, 0.005, 0.01, 0.05, 0.1, 0.001)
+              : draw.between(1e-4, 0.5);
       return maySimulate ? Math.max(chance, Draw.digits(30.0 / count, 2)) : chance;
     }
 
@@ -147,7 +151,9 @@ final class BookProblems {
                   .map(
                       law ->
                           new Truths(law.method(), new Truth.Value(law.tail(amount)))
-                              .with("expected_excess", law.excess(amount).widen(1e-10 * amount).times(unit)))
+                              .with(
+                                  "expected_excess",
+                                  law.excess(amount).widen(1e-10 * amount).times(unit)))
                   .orElse(Truths.NONE);
           return view != View.GROSS || book.dependence() instanceof Dependence.Copula
               ? truths
@@ -165,7 +171,8 @@ final class BookProblems {
         Stream.concat(
                 Stream.concat(line.stopLoss().stream(), book.stopLoss().stream()),
                 line.layers().stream().flatMap(layer -> Stream.of(layer.cover(), layer.annual())))
-            .mapToDouble(cover -> view == View.CEDED ? cover.share() * cover.limit() : cover.retention());
+            .mapToDouble(
+                cover -> view == View.CEDED ? cover.share() * cover.limit() : cover.retention());
     double[] terms =
         (view == View.GROSS ? Arrays.stream(line.claim().atoms()) : covers)
             .filter(Double::isFinite)
@@ -177,6 +184,10 @@ final class BookProblems {
 
   static Problem price(Draw draw) {
     Book book = new Books(draw, draw.chance(0.4)).oneTreaty();
+    // Few would price a cover that never pays, or always pays in full.
+    if (priceTruths(book, 1).further().get("standard_deviation").low() == 0 && draw.chance(0.85)) {
+      return price(draw);
+    }
     return new Problem(
         "layer-price",
         book.kind(),

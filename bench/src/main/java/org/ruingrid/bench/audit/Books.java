@@ -1,12 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.stream.Stream;
+
 /** Draws one book. Its laws, counts, treaties and dependence are chosen each by itself. */
 final class Books {
   private final Draw draw;
@@ -80,7 +82,9 @@ final class Books {
   /** Two or three lines under one stop-loss. */
   Book stopped() {
     Book book = lines(draw.whole(2, 3), Dependence.NONE);
-    return book.stopLoss().isPresent() ? book : book.with(book.lines(), Optional.of(stopLoss(book)));
+    return book.stopLoss().isPresent()
+        ? book
+        : book.with(book.lines(), Optional.of(stopLoss(book)));
   }
 
   /** Two like lines of one claim each that offset each other, so that their sum varies little. */

@@ -1,16 +1,18 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
-import static java.lang.Double.POSITIVE_INFINITY;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
 /** Draws the claim laws of one book. Each is defined here afresh, from the manual's formula. */
 final class Catalogue {
   private final Draw draw;
@@ -188,7 +190,10 @@ final class Catalogue {
 
   private Claim singlePareto(double min, double shape) {
     return shiftedPareto(
-        "single-pareto, shape: " + shape + ", min: " + unit.money(min), 1 / shape, min / shape, min);
+        "single-pareto, shape: " + shape + ", min: " + unit.money(min),
+        1 / shape,
+        min / shape,
+        min);
   }
 
   private Claim generalizedPareto(double scale) {
@@ -241,7 +246,8 @@ final class Catalogue {
     double second = draw.uniform(1, 8);
     return switch (draw.whole(0, 2)) {
       case 0 -> beta("uniform" + ends, 1, 1, min, max);
-      case 1 -> beta("pert, mode: " + unit.money(size) + ends, 1 + 4 * mode, 5 - 4 * mode, min, max);
+      case 1 ->
+          beta("pert, mode: " + unit.money(size) + ends, 1 + 4 * mode, 5 - 4 * mode, min, max);
       default ->
           beta("beta, shape1: " + first + ", shape2: " + second + ends, first, second, min, max);
     };

@@ -1,13 +1,15 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.time.Duration;
 import org.ruingrid.sweep.Limits;
 import org.ruingrid.sweep.Sweep;
 import org.ruingrid.sweep.SweepSource;
@@ -18,7 +20,7 @@ import org.ruingrid.sweep.job.Status;
 import org.ruingrid.sweep.job.Watch;
 import org.ruingrid.sweep.table.Row;
 import org.ruingrid.sweep.table.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * The product's answer to a problem.
  *
@@ -27,16 +29,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 record Cell(Status status, String message, Map<String, Double> figures, double tolerance) {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
 
-  /** Runs a problem's sweep, and returns its cells with these levels on every axis; -1 is the last. */
+  /**
+   * Runs a problem's sweep, and returns its cells with these levels on every axis; -1 is the last.
+   */
   static List<Cell> solve(Problem problem, int... levels) {
     Sweep sweep =
         Sweep.read(
-            SweepSource.of("audit.yaml", problem.sweep().getBytes(UTF_8), List.of(), Limits.DEFAULT),
+            SweepSource.of(
+                "audit.yaml", problem.sweep().getBytes(UTF_8), List.of(), Limits.DEFAULT),
             FileSource.attached(Map.of(Problem.FILE, problem.file().getBytes(UTF_8))),
             Limits.DEFAULT);
     Plan plan = Plan.of(sweep);
     Watch watch = new Watch(TIME_LIMIT);
-    CompletableFuture.delayedExecutor(TIME_LIMIT.toSeconds() + 1, TimeUnit.SECONDS).execute(watch::poll);
+    CompletableFuture.delayedExecutor(TIME_LIMIT.toSeconds() + 1, TimeUnit.SECONDS)
+        .execute(watch::poll);
     Table table = new Table(plan, job -> Optional.of(JobRunner.run(plan, job, watch).encode()));
     List<int[]> wanted =
         Arrays.stream(levels)
@@ -68,7 +74,8 @@ record Cell(Status status, String message, Map<String, Double> figures, double t
   }
 
   boolean hasAnswer() {
-    return (status == Status.OK || status == Status.INEXACT) && Double.isFinite(figure(mainOutput()));
+    return (status == Status.OK || status == Status.INEXACT)
+        && Double.isFinite(figure(mainOutput()));
   }
 
   boolean isSimulated() {

@@ -1,12 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.DoublePredicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.random.RandomGenerator;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+
 /**
  * The law of one claim, in {@link Unit}s.
  *

@@ -2,6 +2,7 @@ package org.ruingrid.bench.audit;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+
 /**
  * A loss that is a function of one sum of payments.
  *

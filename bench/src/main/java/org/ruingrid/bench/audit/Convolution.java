@@ -2,6 +2,7 @@ package org.ruingrid.bench.audit;
 
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+
 /** Adds up lines that are independent but for a common shock on their Poisson means. */
 final class Convolution {
   private final List<Compound> lines;

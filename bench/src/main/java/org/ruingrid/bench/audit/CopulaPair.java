@@ -1,10 +1,12 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * The sum of two claims under a normal or t copula. A Fibonacci lattice integrates over the radius
  * and the angle of the copula's elliptical law.
@@ -34,7 +36,9 @@ final class CopulaPair {
       double hazard = -Math.log((i + 0.5) / points);
       double radius =
           Math.sqrt(
-              freedom == POSITIVE_INFINITY ? 2 * hazard : freedom * Math.expm1(2 * hazard / freedom));
+              freedom == POSITIVE_INFINITY
+                  ? 2 * hazard
+                  : freedom * Math.expm1(2 * hazard / freedom));
       double angle = 2 * Math.PI * (i * stride % points + 0.3) / points;
       sums[i] =
           one.applyAsDouble(radius * Math.cos(angle))
@@ -54,7 +58,9 @@ final class CopulaPair {
     double[] table = new double[nodes + 1];
     Arrays.setAll(
         table,
-        i -> claim.exceededWith(Variates.student(-Math.sinh(widest * (2.0 * i / nodes - 1)), freedom)));
+        i ->
+            claim.exceededWith(
+                Variates.student(-Math.sinh(widest * (2.0 * i / nodes - 1)), freedom)));
     return score -> {
       double place = (FastMath.asinh(score) / widest + 1) * nodes / 2;
       int node = (int) Math.max(1, Math.min(nodes - 1, Math.rint(place)));

@@ -1,7 +1,9 @@
 package org.ruingrid.bench.audit;
 
-import java.util.stream.DoubleStream;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.stream.DoubleStream;
+
 /** Pays a share of the part of an amount above a retention, up to a limit that may be infinite. */
 record Cover(double retention, double limit, double share, Price price) {
   /** For the whole cover, whatever is placed. */

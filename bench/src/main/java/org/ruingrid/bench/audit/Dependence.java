@@ -1,6 +1,7 @@
 package org.ruingrid.bench.audit;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+
 /** What ties the lines of a book together. */
 sealed interface Dependence {
   Dependence NONE = new Shock(0);

@@ -1,16 +1,17 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The exact joint law of one line's round claims and its layers' losses, claim by claim. */
 final class Enumeration {
   private static final int MOST_STEPS = 600_000;
@@ -85,7 +86,8 @@ final class Enumeration {
   private static Optional<Map<State, Double>> states(Line line) {
     long[] caps = new long[3];
     for (int i = 0; i < line.layers().size(); i++) {
-      caps[i] = Unit.ticks(line.layers().get(i).deductible() + line.layers().get(i).aggregateLimit());
+      caps[i] =
+          Unit.ticks(line.layers().get(i).deductible() + line.layers().get(i).aggregateLimit());
     }
     int most = (int) line.count().mean();
     while (line.count().probability(most + 1) > 1e-14 && most < 200) {
@@ -94,7 +96,8 @@ final class Enumeration {
     if (most >= 200) {
       return Optional.empty();
     }
-    double[] counts = IntStream.rangeClosed(0, most).mapToDouble(line.count()::probability).toArray();
+    double[] counts =
+        IntStream.rangeClosed(0, most).mapToDouble(line.count()::probability).toArray();
     Map<State, Double> claims = oneClaim(line);
     Map<State, Double> total = new HashMap<>();
     Map<State, Double> given = Map.of(new State(0, 0, 0, 0), 1.0);

@@ -1,9 +1,11 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /** The number of a line's claims in a period. */
 sealed interface Frequency {
   Frequency ONE = new Trials(1, 1);

@@ -1,8 +1,10 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * Lines of gamma claims with one scale add up to a mixture of gamma laws. That reaches where no
  * lattice does: a million claims, with a cv from 0.01.
@@ -63,11 +65,17 @@ record GammaLines(double scale, double shape, Count count, double secondShape, i
             .with("standard_deviation", Range.relative(deviation(), 1e-12));
     // Given their sum, gamma amounts share it as their shapes do.
     Range part =
-        expect(total -> scale * second * secondShape * RegularizedGamma.Q.value(total + 1, quantile / scale))
+        expect(
+                total ->
+                    scale
+                        * second
+                        * secondShape
+                        * RegularizedGamma.Q.value(total + 1, quantile / scale))
             .over(tail(quantile));
     return second == 0
         ? truths
-        : truths.with("allocated_b", part.widen(1e-5 * part.high()))
+        : truths
+            .with("allocated_b", part.widen(1e-5 * part.high()))
             .with("allocated_a", tailValue.plus(part.times(-1)).widen(1e-5 * part.high()));
   }
 
@@ -76,14 +84,17 @@ record GammaLines(double scale, double shape, Count count, double secondShape, i
   }
 
   private double deviation() {
-    return scale * Math.hypot(count.deviation(shape, shape * (shape + 1)), Math.sqrt(second * secondShape));
+    return scale
+        * Math.hypot(count.deviation(shape, shape * (shape + 1)), Math.sqrt(second * secondShape));
   }
 
   /** The mean of a function of the sum's shape. */
   private Range expect(DoubleUnaryOperator function) {
     int stride = (int) Math.max(1, Math.sqrt(count.mean() / Math.max(1, shape)) / 8);
     return Range.relative(
-        count.expect(n -> n + second == 0 ? 0 : function.applyAsDouble(n * shape + second * secondShape), stride),
+        count.expect(
+            n -> n + second == 0 ? 0 : function.applyAsDouble(n * shape + second * secondShape),
+            stride),
         2e-10);
   }
 

@@ -1,14 +1,17 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
-/** Runs simulated problems with known answers over many seeds, and counts the intervals that miss. */
+
+/**
+ * Runs simulated problems with known answers over many seeds, and counts the intervals that miss.
+ */
 final class Intervals {
   private static final int SEEDS = 100;
   private static final double MISS_RATE = 1e-4;
@@ -29,7 +32,10 @@ final class Intervals {
   private record Score(int intervals, int misses, int silent, double worst) {
     Score plus(Score other) {
       return new Score(
-          intervals + other.intervals, misses + other.misses, silent + other.silent, Math.max(worst, other.worst));
+          intervals + other.intervals,
+          misses + other.misses,
+          silent + other.silent,
+          Math.max(worst, other.worst));
     }
 
     boolean isPlausible() {
@@ -50,7 +56,8 @@ final class Intervals {
         switch (draw.whole(0, 2)) {
           case 0 -> BookProblems.loss(draw, book, view, paths);
           case 1 -> BookProblems.tail(draw, book, view, paths);
-          default -> RuinProblems.of(draw, book, paths, book.copula().isPresent() ? 1 : draw.whole(1, 2));
+          default ->
+              RuinProblems.of(draw, book, paths, book.copula().isPresent() ? 1 : draw.whole(1, 2));
         };
     long first = (long) number % 10_000_000 * SEEDS;
     return new Problem(
@@ -85,7 +92,8 @@ final class Intervals {
     List<Cell> cells = all.stream().filter(cell -> cell.hasAnswer() && cell.isSimulated()).toList();
     String title = "%s %s (%s): ".formatted(number, problem.model(), problem.kind());
     if (cells.size() < SEEDS) {
-      System.out.println(title + cells.size() + " seeds gave a simulated figure; " + all.get(0).message());
+      System.out.println(
+          title + cells.size() + " seeds gave a simulated figure; " + all.get(0).message());
     }
     if (cells.isEmpty()) {
       return;
@@ -97,15 +105,24 @@ final class Intervals {
     ranges.putAll(truths.further());
     ranges.forEach(
         (output, truth) -> {
-          if ((output.equals(main) || ESTIMATED.matcher(output).matches()) && Double.isFinite(truth.width())) {
+          if ((output.equals(main) || ESTIMATED.matcher(output).matches())
+              && Double.isFinite(truth.width())) {
             Score score =
-                cells.stream().map(cell -> score(cell, output, truth)).reduce(Score::plus).orElseThrow();
+                cells.stream()
+                    .map(cell -> score(cell, output, truth))
+                    .reduce(Score::plus)
+                    .orElseThrow();
             add(output.replaceFirst("allocated_.*", "allocated_NAME"), score);
             if (score.misses > 0) {
               System.out.printf(
                   Locale.ROOT,
                   "%s%s misses %s in %d of %d seeds, by up to %.1f errors%n",
-                  title, output, truth, score.misses, score.intervals, score.worst);
+                  title,
+                  output,
+                  truth,
+                  score.misses,
+                  score.intervals,
+                  score.worst);
             }
           }
         });
@@ -120,7 +137,8 @@ final class Intervals {
     double distance = Math.max(truth.low() - figure, figure - truth.high());
     // An interval counts only if the reference could have caught it out.
     boolean isTested = truth.width() <= Math.max(error / 2, 1e-7 * figure) || distance > error;
-    return new Score(isTested ? 1 : 0, distance > error ? 1 : 0, 0, distance > 0 ? distance / error : 0);
+    return new Score(
+        isTested ? 1 : 0, distance > error ? 1 : 0, 0, distance > 0 ? distance / error : 0);
   }
 
   private synchronized void add(String output, Score score) {
@@ -130,7 +148,9 @@ final class Intervals {
   /** Prints the table, and returns whether all figures had intervals that missed seldom enough. */
   synchronized boolean report() {
     System.out.println();
-    System.out.println("| Output | Intervals | Missed | Should miss | Worst, in errors | Figures with no interval |");
+    System.out.println(
+        "| Output | Intervals | Missed | Should miss | Worst, in errors | Figures with no interval"
+            + " |");
     System.out.println("|---|--:|--:|--:|--:|--:|");
     scores.forEach(
         (output, score) ->

@@ -1,13 +1,15 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * The law of a function of a sum of {@link Compound}s, by Fourier transforms. One lattice is exact
  * for round claims; with a density, three are extrapolated.
@@ -42,7 +44,9 @@ final class Lattices {
   private static double needed(Piecewise function, double value) {
     return function.equals(Piecewise.IDENTITY)
         ? value
-        : 1.05 * Math.max(function.lastKnot(), function.lastSlope() == 0 ? 0 : function.inverse(1.1 * value));
+        : 1.05
+            * Math.max(
+                function.lastKnot(), function.lastSlope() == 0 ? 0 : function.inverse(1.1 * value));
   }
 
   /** A decimal of which every atom of a sum, before or after a function, is a multiple. */
@@ -50,13 +54,13 @@ final class Lattices {
     double grain =
         Unit.grain(
             lines.stream()
-                .flatMapToDouble(
-                    line -> after(line.outer(), Unit.grain(line.payment().atoms()))));
+                .flatMapToDouble(line -> after(line.outer(), Unit.grain(line.payment().atoms()))));
     return Unit.grain(after(outer, grain));
   }
 
   private static DoubleStream after(Piecewise function, double grain) {
-    double before = Unit.grain(DoubleStream.concat(DoubleStream.of(grain), Arrays.stream(function.knots())));
+    double before =
+        Unit.grain(DoubleStream.concat(DoubleStream.of(grain), Arrays.stream(function.knots())));
     return DoubleStream.concat(
         DoubleStream.of(before),
         IntStream.range(0, function.knots().length).mapToDouble(i -> function.slope(i) * before));
@@ -71,7 +75,11 @@ final class Lattices {
     int piece =
         isExact
             ? 1
-            : effort * (int) Math.min(1e6, Math.max(4, Math.ceil(grain / Math.min(top / COARSE_CELLS, width / 2))));
+            : effort
+                * (int)
+                    Math.min(
+                        1e6,
+                        Math.max(4, Math.ceil(grain / Math.min(top / COARSE_CELLS, width / 2))));
     int finest = isExact ? 1 : 4;
     double step = grain / piece / finest;
     if (top / step > MOST_CELLS * (isExact ? 2.0 : effort)) {
@@ -80,7 +88,8 @@ final class Lattices {
     List<double[]> averages = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       double span = Math.max(reaches[i], sumReach);
-      averages.add(lines.get(i).payment().averages(step, finest * (cells(span, finest * step) + 1)));
+      averages.add(
+          lines.get(i).payment().averages(step, finest * (cells(span, finest * step) + 1)));
     }
     List<MeshLoss> meshes = new ArrayList<>();
     for (int merged = finest; merged >= 1; merged /= 2) {

@@ -1,7 +1,9 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.List;
+
 /**
  * An excess-of-loss layer.
  *

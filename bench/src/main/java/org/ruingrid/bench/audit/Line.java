@@ -1,11 +1,12 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
 /**
  * A line of business with its programme.
  *

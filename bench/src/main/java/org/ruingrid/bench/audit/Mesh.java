@@ -1,6 +1,7 @@
 package org.ruingrid.bench.audit;
 
 import java.util.Arrays;
+
 /**
  * The start of a loss's law on a lattice, and the moments of the whole. A density is spread on the
  * nodes so as to keep its mean, so the masses up to a node give the distribution function half a

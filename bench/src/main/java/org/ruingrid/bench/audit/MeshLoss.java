@@ -1,8 +1,10 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * A book's loss on one lattice: a function of the sum of its lines.
  *
@@ -11,8 +13,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
  * @param parts for each line, E[its loss; the sum is at a node]
  * @param means of the lines
  */
-record MeshLoss(
-    Mesh sum, Piecewise outer, Mesh loss, IntFunction<double[]> parts, double[] means)
+record MeshLoss(Mesh sum, Piecewise outer, Mesh loss, IntFunction<double[]> parts, double[] means)
     implements Approximation {
   @Override
   public double ruin(double capital, double income, int horizon) {

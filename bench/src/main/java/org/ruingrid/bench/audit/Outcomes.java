@@ -2,6 +2,7 @@ package org.ruingrid.bench.audit;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+
 /**
  * A loss as a list of amounts in ascending order.
  *

@@ -1,11 +1,13 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** What one party pays of a claim, with the integrals of its survival function. */
 record Payment(Claim claim, Piecewise part) {
   private static final double[] NODES = {
@@ -90,7 +92,9 @@ record Payment(Claim claim, Piecewise part) {
     double halves = gauss(function, from, middle) + gauss(function, middle, to);
     double margin = 1e-6 * (to - from);
     boolean isSteep =
-        to - from > claim.width() / 10 && exceeds(from + margin) - exceeds(to - margin) > 1e-13 && depth < 3;
+        to - from > claim.width() / 10
+            && exceeds(from + margin) - exceeds(to - margin) > 1e-13
+            && depth < 3;
     return depth > 40 || (!isSteep && Math.abs(halves - gauss(function, from, to)) <= allowed)
         ? halves
         : adaptive(function, from, middle, allowed, depth + 1)

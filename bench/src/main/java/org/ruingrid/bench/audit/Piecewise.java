@@ -1,10 +1,12 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.stream.IntStream;
+
 /** A continuous, piecewise linear function that is 0 at 0 and never falls. */
 record Piecewise(double[] knots, double[] values, double lastSlope) {
   static final Piecewise IDENTITY = of(y -> y, DoubleStream.empty());

@@ -11,7 +11,10 @@ final class Pilot {
     int count = (int) Math.max(40, Math.min(400, 1e4 / book.claimsAPeriod()));
     Years years = new Years(book, new double[book.lines().size()][3], draw.whole(0, 1 << 30));
     losses =
-        years.next(count).stream().mapToDouble(year -> years.total(year).loss(view)).sorted().toArray();
+        years.next(count).stream()
+            .mapToDouble(year -> years.total(year).loss(view))
+            .sorted()
+            .toArray();
   }
 
   /** Roughly a standard deviation, also where there is none. */

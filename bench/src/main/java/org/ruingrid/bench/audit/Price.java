@@ -2,6 +2,7 @@ package org.ruingrid.bench.audit;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+
 /** What a book earns, or a treaty costs: a sum in units, or a rate. */
 record Price(Price.Basis basis, double value) {
   static final Price FAIR = new Price(Basis.LOADING, 0);

@@ -13,7 +13,13 @@ import java.util.stream.Collectors;
  * @param grid those of its grid; empty for one cell
  * @param amounts the rows of the claims file, if the parameters name one
  */
-record Problem(String model, String kind, String parameters, String grid, double[] amounts, Reference reference) {
+record Problem(
+    String model,
+    String kind,
+    String parameters,
+    String grid,
+    double[] amounts,
+    Reference reference) {
   static final String FILE = "claims.csv";
   static final double[] NO_FILE = {};
 
@@ -30,7 +36,13 @@ record Problem(String model, String kind, String parameters, String grid, double
 
   /** One cell, of which the main output is known. */
   Problem(String model, String kind, String parameters, double[] amounts, Truth truth) {
-    this(model, kind, parameters, "", amounts, (figure, effort) -> new Truths(Truths.FORMULA, truth));
+    this(
+        model,
+        kind,
+        parameters,
+        "",
+        amounts,
+        (figure, effort) -> new Truths(Truths.FORMULA, truth));
   }
 
   static Problem of(String model, String kind, String parameters, Range value) {
@@ -64,7 +76,12 @@ record Problem(String model, String kind, String parameters, String grid, double
   record Ask(boolean isCapital, double target, double capital) {}
 
   String sweep() {
-    return "model: " + model + "\nparameters: {" + parameters + "}\n" + (grid.isEmpty() ? "" : "grid: {" + grid + "}\n");
+    return "model: "
+        + model
+        + "\nparameters: {"
+        + parameters
+        + "}\n"
+        + (grid.isEmpty() ? "" : "grid: {" + grid + "}\n");
   }
 
   String file() {

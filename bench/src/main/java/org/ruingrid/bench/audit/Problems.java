@@ -1,10 +1,10 @@
 package org.ruingrid.bench.audit;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The problem of each number, the same on every run. Each round has the same mix. */
 final class Problems {
@@ -15,14 +15,14 @@ final class Problems {
   private static final int STRIDE = 77;
 
   static {
-    add(16, BookProblems::loss);
+    add(14, BookProblems::loss);
     add(4, BookProblems::stopped);
-    add(13, BookProblems::tail);
+    add(11, BookProblems::tail);
     add(4, BookProblems::tower);
     add(18, BookProblems::price);
-    add(16, RuinProblems::any);
-    add(13, GammaLines::problem);
-    add(20, DiscreteProblems::gammaYear);
+    add(13, RuinProblems::any);
+    add(16, GammaLines::problem);
+    add(22, DiscreteProblems::gammaYear);
     add(14, DiscreteProblems::heavyYear);
     add(8, DiscreteProblems::fileYear);
     add(2, DiscreteProblems::fileYears);
@@ -32,7 +32,7 @@ final class Problems {
     add(6, DiscreteProblems::retention);
     add(18, ClassicalProblems::forEver);
     add(6, ClassicalProblems::perturbed);
-    add(8, ClassicalProblems::exponentialHorizon);
+    add(10, ClassicalProblems::exponentialHorizon);
     add(1, ClassicalProblems::fileHorizon);
     add(1, ControlProblems::franchise);
     add(1, ControlProblems::reinsurance);
@@ -60,7 +60,9 @@ final class Problems {
   /** The first problems, and the first of each source that they lack. */
   static IntStream sample(int first) {
     return IntStream.range(0, ROUND.size())
-        .filter(n -> n < first || IntStream.range(0, n).noneMatch(k -> sourceOf(k).equals(sourceOf(n))));
+        .filter(
+            n ->
+                n < first || IntStream.range(0, n).noneMatch(k -> sourceOf(k).equals(sourceOf(n))));
   }
 
   static Problem numbered(int number) {

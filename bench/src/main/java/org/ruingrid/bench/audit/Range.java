@@ -1,8 +1,10 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Locale;
-import static java.lang.Double.POSITIVE_INFINITY;
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Locale;
+
 /** An interval that holds a true value. */
 record Range(double low, double high) {
   static final Range ZERO = new Range(0, 0);

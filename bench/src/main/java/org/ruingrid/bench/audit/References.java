@@ -1,9 +1,11 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * Finds the sharpest reference for a book's loss, and the prices of its treaties.
  *
@@ -33,7 +35,9 @@ record References(Book book, int effort) {
       sharp = Enumeration.of(first, view, premiums.get(0));
     }
     if (sharp.isPresent()
-        || premiums.stream().flatMap(List::stream).anyMatch(each -> !(each.width() <= 1e-3 * each.high() + 1e-6))) {
+        || premiums.stream()
+            .flatMap(List::stream)
+            .anyMatch(each -> !(each.width() <= 1e-3 * each.high() + 1e-6))) {
       return sharp;
     }
     double[][] middles =
@@ -49,7 +53,8 @@ record References(Book book, int effort) {
     if (view == View.GROSS) {
       return gross;
     }
-    if (book.stopLoss().isPresent() || book.lines().stream().anyMatch(line -> line.stopLoss().isPresent())) {
+    if (book.stopLoss().isPresent()
+        || book.lines().stream().anyMatch(line -> line.stopLoss().isPresent())) {
       return Range.UNKNOWN;
     }
     Range ceded = Range.ZERO;
@@ -141,7 +146,10 @@ record References(Book book, int effort) {
     return layer
         .cover()
         .price()
-        .of(() -> expectedRecovery(line, layer).over(expectedCharge(line, layer).plus(Range.around(1, 0))));
+        .of(
+            () ->
+                expectedRecovery(line, layer)
+                    .over(expectedCharge(line, layer).plus(Range.around(1, 0))));
   }
 
   /** What all treaties cost at the start of a period, given what each line earns. */
@@ -164,7 +172,9 @@ record References(Book book, int effort) {
       sum =
           sum.plus(
               line.stopLoss()
-                  .map(cover -> cover.price().of(() -> expected(line, line.perClaim(View.NET), cover)))
+                  .map(
+                      cover ->
+                          cover.price().of(() -> expected(line, line.perClaim(View.NET), cover)))
                   .orElse(Range.ZERO));
     }
     return sum;
@@ -180,7 +190,9 @@ record References(Book book, int effort) {
         .orElse(Range.UNKNOWN);
   }
 
-  /** ln E of the product, over all claims, of 1 plus something with this mean for a line's claim. */
+  /**
+   * ln E of the product, over all claims, of 1 plus something with this mean for a line's claim.
+   */
   double logPgf(ToDoubleFunction<Line> mean) {
     double sum = 0;
     double shocked = 0;

@@ -1,12 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.NEGATIVE_INFINITY;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import static java.lang.Double.NEGATIVE_INFINITY;
+
 /** Asks the discrete models about a book. */
 final class RuinProblems {
   private static final double COST_OF_CAPITAL = 0.06;
@@ -60,7 +62,9 @@ final class RuinProblems {
     Range income = income(new References(book, 1));
     double left = Double.isFinite(income.width()) ? income.middle() : premium;
     double capital = Unit.exact(new Pilot(book, View.NET, draw).amount(target) - left);
-    return capital <= 0 ? 0 : Unit.ticks(capital) % 10_000 == 0 ? capital : Catalogue.round(capital, 3);
+    return capital <= 0
+        ? 0
+        : Unit.ticks(capital) % 10_000 == 0 ? capital : Catalogue.round(capital, 3);
   }
 
   private Problem problem(String model, String more, Problem.Reference reference) {
@@ -127,7 +131,10 @@ final class RuinProblems {
     double allowance = 1e-5 * premiums.stream().mapToDouble(Range::high).sum();
     Range profit = income.plus(law.mean().times(-1)).widen(allowance).times(unit);
     Truth capital =
-        new Truth.Root(x -> ruin(law, income, x / unit), target, unit * (1 + horizon * Math.abs(income.high())));
+        new Truth.Root(
+            x -> ruin(law, income, x / unit),
+            target,
+            unit * (1 + horizon * Math.abs(income.high())));
     Truths truths =
         new Truths(law.method(), capital)
             .with("reinsurance_premium", references.premiums(premiums).widen(allowance).times(unit))
@@ -172,6 +179,8 @@ final class RuinProblems {
     double rate = new BrentSolver(1e-11, 0).solve(200, margin::applyAsDouble, low, 4 * low);
     return truths
         .with("adjustment_coefficient", Range.relative(rate / book.unit().size(), 1e-7))
-        .with(output, new Range(of.applyAsDouble(rate * (1 + 1e-7)), of.applyAsDouble(rate * (1 - 1e-7))));
+        .with(
+            output,
+            new Range(of.applyAsDouble(rate * (1 + 1e-7)), of.applyAsDouble(rate * (1 - 1e-7))));
   }
 }

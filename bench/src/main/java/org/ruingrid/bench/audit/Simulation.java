@@ -1,9 +1,11 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /**
  * A plain simulation, for books that have no sharp reference. Its ranges span five standard errors,
  * and are open above where a heavy tail or a few periods make those unreliable.
@@ -22,7 +24,8 @@ final class Simulation implements PeriodLaw {
   /** Takes each layer's premium, and what is known of the mean beforehand. */
   Simulation(Book book, View view, double[][] premiums, Range knownMean, int effort) {
     this.knownMean = knownMean;
-    int batch = (int) (effort * effort * Math.max(60, CLAIMS / (10 + book.claimsAPeriod()) / BATCHES));
+    int batch =
+        (int) (effort * effort * Math.max(60, CLAIMS / (10 + book.claimsAPeriod()) / BATCHES));
     Years years = new Years(book, premiums, effort);
     losses = new double[BATCHES * batch];
     byLine = new double[book.lines().size()][losses.length];
@@ -91,7 +94,9 @@ final class Simulation implements PeriodLaw {
     double quantile = quantile(exceedance);
     return exceedance * losses.length < 100
         ? Range.UNKNOWN
-        : excess(quantile).times(1 / exceedance).plus(Range.around(quantile, quantile - quantile(1.1 * exceedance)));
+        : excess(quantile)
+            .times(1 / exceedance)
+            .plus(Range.around(quantile, quantile - quantile(1.1 * exceedance)));
   }
 
   @Override
@@ -114,7 +119,10 @@ final class Simulation implements PeriodLaw {
     return exceedance * losses.length < 100
         ? Range.UNKNOWN
         : average(
-            n -> byLine[line][n] * (losses[n] > quantile ? 1 : losses[n] == quantile ? share : 0) / exceedance,
+            n ->
+                byLine[line][n]
+                    * (losses[n] > quantile ? 1 : losses[n] == quantile ? share : 0)
+                    / exceedance,
             1);
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
+
 /**
  * Transforms of laws on the first cells of a lattice. Damping keeps what lies beyond them from
  * wrapping around.

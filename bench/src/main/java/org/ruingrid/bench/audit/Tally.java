@@ -1,18 +1,25 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.Locale;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+
 /** Counts verdicts by model, for the manual's table. */
 final class Tally {
   private static final double LEAST_OK_SHARE = 0.99;
   private static final int SLOWEST = 10;
 
   private record Entry(
-      int number, String model, String kind, boolean isSharp, boolean isOk, boolean holds, double seconds) {}
+      int number,
+      String model,
+      String kind,
+      boolean isSharp,
+      boolean isOk,
+      boolean holds,
+      double seconds) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
@@ -44,7 +51,12 @@ final class Tally {
         .forEach(
             entry ->
                 System.out.printf(
-                    Locale.ROOT, "%d %.1f s, %s (%s)%n", entry.number, entry.seconds, entry.model, entry.kind));
+                    Locale.ROOT,
+                    "%d %.1f s, %s (%s)%n",
+                    entry.number,
+                    entry.seconds,
+                    entry.model,
+                    entry.kind));
     System.out.println();
     System.out.println("| Model | Problems | Sharp reference | `ok` | `error` too small |");
     System.out.println("|---|--:|--:|--:|--:|");

@@ -1,8 +1,10 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /** What a reference says of a figure. */
 sealed interface Truth {
   /** Whether the true value may lie between two others. */

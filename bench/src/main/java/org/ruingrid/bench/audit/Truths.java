@@ -1,7 +1,8 @@
 package org.ruingrid.bench.audit;
 
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
+
 /**
  * What a reference says of a cell.
  *

@@ -1,8 +1,9 @@
 package org.ruingrid.bench.audit;
 
-import java.util.stream.DoubleStream;
 import java.math.BigDecimal;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+
 /**
  * The round sum of money in which a {@link Book} is written. In units, its atoms and terms have at
  * most eight decimals and so have their products, so {@link #exact} undoes binary rounding.

@@ -1,9 +1,11 @@
 package org.ruingrid.bench.audit;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /** Random numbers by the textbook methods. */
 final class Variates {
   private Variates() {}

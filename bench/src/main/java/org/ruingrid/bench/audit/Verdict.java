@@ -1,11 +1,12 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.ruingrid.sweep.job.Status;
+
 /**
  * What became of one problem.
  *
@@ -14,7 +15,13 @@ import org.ruingrid.sweep.job.Status;
  * @param seconds that the product took
  */
 record Verdict(
-    int number, Problem problem, Cell cell, Truths truths, List<String> faults, boolean isSharp, double seconds) {
+    int number,
+    Problem problem,
+    Cell cell,
+    Truths truths,
+    List<String> faults,
+    boolean isSharp,
+    double seconds) {
   /** The effort of the reference that must confirm a fault. */
   private static final int SECOND_LOOK = 3;
 
@@ -55,7 +62,8 @@ record Verdict(
           double error = cell.claimedError(output) * (cell.isSimulated() ? LUCK : 1);
           if (!Double.isNaN(error) && !truth.allows(figure - error, figure + error)) {
             faults.add(
-                "%s %s ± %s, truly %s".formatted(output, figure, (float) error, truth.near(figure)));
+                "%s %s ± %s, truly %s"
+                    .formatted(output, figure, (float) error, truth.near(figure)));
           }
         });
     return faults;
@@ -76,7 +84,8 @@ record Verdict(
     String figures =
         holds()
             ? "%s %s ± %s, truly %s"
-                .formatted(main, figure, (float) cell.claimedError(main), truths.main().near(figure))
+                .formatted(
+                    main, figure, (float) cell.claimedError(main), truths.main().near(figure))
             : String.join("; ", faults);
     return String.format(
         Locale.ROOT,

@@ -1,6 +1,7 @@
 package org.ruingrid.bench.audit;
 
 import java.util.Locale;
+
 /** Which loss of a book is asked for. */
 enum View {
   GROSS,

@@ -1,12 +1,14 @@
 package org.ruingrid.bench.audit;
 
-import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import static java.lang.Double.POSITIVE_INFINITY;
+
 /** Simulates the periods of a book, claim by claim. */
 final class Years {
   private final Book book;

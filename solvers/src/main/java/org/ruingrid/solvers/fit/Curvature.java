@@ -12,11 +12,15 @@ record Curvature(double[] gradient, double[][] information) {
   private static final double[] SIXTH_ORDER = {1.5, -0.6, 0.1};
 
   /**
-   * Takes the height at the place, and the number of claims. A shallow top gets wider steps, so that
-   * its bend stands out from rounding, and a higher order to make up for them.
+   * Takes the height at the place, and the number of claims. A shallow top gets wider steps, so
+   * that its bend stands out from rounding, and a higher order to make up for them.
    */
   static Curvature of(
-      ToDoubleFunction<double[]> surface, double[] place, double height, double count, boolean isShallow) {
+      ToDoubleFunction<double[]> surface,
+      double[] place,
+      double height,
+      double count,
+      boolean isShallow) {
     double[] weights = isShallow ? SIXTH_ORDER : FOURTH_ORDER;
     int size = place.length;
     double[] widths = new double[size];
@@ -54,7 +58,12 @@ record Curvature(double[] gradient, double[][] information) {
    * range.
    */
   private static double width(
-      ToDoubleFunction<double[]> surface, double[] place, int axis, double height, double count, boolean isShallow) {
+      ToDoubleFunction<double[]> surface,
+      double[] place,
+      int axis,
+      double height,
+      double count,
+      boolean isShallow) {
     double width = isShallow ? 0.016 : 0.004;
     for (int i = 0; i < 30; i++) {
       double bend =

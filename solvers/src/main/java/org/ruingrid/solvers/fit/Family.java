@@ -103,22 +103,26 @@ public enum Family {
       }
       case WEIBULL -> Truncated.weibull(point[0], point[1], threshold);
       case LOGNORMAL -> Truncated.lognormal(point[0], point[1], threshold);
-      case PARETO -> unshifted.apply((y, logY) -> logFirst - logLast - (first + 1) * log1p(y / last));
-      case SINGLE_PARETO -> unshifted.apply((y, logY) -> logFirst - logY - first * Math.log(y / min));
+      case PARETO ->
+          unshifted.apply((y, logY) -> logFirst - logLast - (first + 1) * log1p(y / last));
+      case SINGLE_PARETO ->
+          unshifted.apply((y, logY) -> logFirst - logY - first * Math.log(y / min));
       case GENERALIZED_PARETO ->
-          unshifted.apply((y, logY) ->
-              -logLast
-                  - (first == 0
-                      ? (y - min) / last
-                      : (1 + 1 / first) * log1p(first * (y - min) / last)));
+          unshifted.apply(
+              (y, logY) ->
+                  -logLast
+                      - (first == 0
+                          ? (y - min) / last
+                          : (1 + 1 / first) * log1p(first * (y - min) / last)));
       case LOGLOGISTIC -> unshifted.apply(burr(1, first, logLast));
       case BURR -> unshifted.apply(burr(first, p[1], logLast));
       case INVERSE_GAUSSIAN ->
-          unshifted.apply((y, logY) ->
-              logLast / 2
-                  - LOG_ROOT_TWO_PI
-                  - 1.5 * logY
-                  - last * Math.pow(y / first - 1, 2) / (2 * y));
+          unshifted.apply(
+              (y, logY) ->
+                  logLast / 2
+                      - LOG_ROOT_TWO_PI
+                      - 1.5 * logY
+                      - last * Math.pow(y / first - 1, 2) / (2 * y));
     };
   }
 

@@ -49,7 +49,8 @@ public final class Fit {
       throw new NoAnswerException(
           String.format(
               Locale.ROOT,
-              "the %s likelihood has no maximum inside its range: it peaks beyond, at %s; try another family or threshold",
+              "the %s likelihood has no maximum inside its range: it peaks beyond, at %s; try"
+                  + " another family or threshold",
               family.word(),
               parameters.stream()
                   .filter(each -> each.value() != 0)

@@ -39,7 +39,9 @@ class ShallowMaximumTest {
           amounts,
           Matrices.filled(SIZE, 1),
           censored,
-          this == EXPONENTIAL || this == WEIBULL ? OptionalDouble.empty() : OptionalDouble.of(UNIT));
+          this == EXPONENTIAL || this == WEIBULL
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(UNIT));
     }
 
     private double amount(double chance) {
