@@ -185,7 +185,8 @@ final class BookProblems {
   static Problem price(Draw draw) {
     Book book = new Books(draw, draw.chance(0.4)).oneTreaty();
     // Few would price a cover that never pays, or always pays in full.
-    if (priceTruths(book, 1).further().get("standard_deviation").low() == 0 && draw.chance(0.85)) {
+    if (priceTruths(book, 1).further().getOrDefault("standard_deviation", Range.ZERO).low() == 0
+        && draw.chance(0.85)) {
       return price(draw);
     }
     return new Problem(

@@ -89,7 +89,8 @@ final class Books {
 
   /** Two like lines of one claim each that offset each other, so that their sum varies little. */
   Book hedge() {
-    Line line = Line.bare(catalogue.lognormal(10, draw.between(0.02, 0.5)), "", Frequency.ONE);
+    Line line =
+        Line.bare(catalogue.lognormal(10, draw.between(0.02, 0.5)), "", Frequency.Trials.ONE);
     return book(
         List.of(line, line),
         new Dependence.Copula(
@@ -108,7 +109,7 @@ final class Books {
     Claim first = claim.get();
     return book(
         Stream.of(first, draw.chance(0.4) ? first : claim.get())
-            .map(each -> Line.bare(each, "", Frequency.ONE))
+            .map(each -> Line.bare(each, "", Frequency.Trials.ONE))
             .toList(),
         Dependence.Copula.draw(draw, 2));
   }

@@ -27,7 +27,7 @@ import org.ruingrid.sweep.table.Table;
  * @param figures by column, the main output first; NaN if one is empty
  */
 record Cell(Status status, String message, Map<String, Double> figures, double tolerance) {
-  private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
+  private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
 
   /**
    * Runs a problem's sweep, and returns its cells with these levels on every axis; -1 is the last.

@@ -8,13 +8,11 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /** The number of a line's claims in a period. */
 sealed interface Frequency {
-  Frequency ONE = new Trials(1, 1);
-
   static Frequency draw(Draw draw, double most) {
     double mean = draw.between(0.2, most);
     double chance = draw.oneOf(0.002, 0.02, 0.1, 0.3, 0.8);
     return switch (draw.whole(0, 9)) {
-      case 0 -> ONE;
+      case 0 -> Trials.ONE;
       case 1 -> new Trials((int) Math.ceil(mean), 1);
       case 2, 3 -> new Trials((int) Math.ceil(Draw.digits(mean / chance, 2)), chance);
       case 4, 5, 6 -> new Mixed(new Count(mean, draw.between(1, 200)));
@@ -92,6 +90,8 @@ sealed interface Frequency {
 
   /** Binomial; fixed if the chance is 1. */
   record Trials(int size, double chance) implements Frequency {
+    static final Trials ONE = new Trials(1, 1);
+
     @Override
     public double mean() {
       return size * chance;

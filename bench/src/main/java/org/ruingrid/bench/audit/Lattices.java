@@ -131,7 +131,7 @@ final class Lattices {
     Compound line = lines.get(i);
     int cells = cells(reaches[i], step);
     double[] masses = masses(averages, merged, cells);
-    if (!line.isShocked() && !line.count().equals(Frequency.ONE)) {
+    if (!line.isShocked() && !line.count().equals(Frequency.Trials.ONE)) {
       double[] claim = masses;
       Spectrum spectrum = new Spectrum(cells);
       Complex[] transform = spectrum.of(k -> claim[k]);

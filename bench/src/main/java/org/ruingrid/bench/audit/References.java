@@ -106,7 +106,7 @@ record References(Book book, int effort) {
                     && lines.stream()
                         .allMatch(
                             line ->
-                                line.count().equals(Frequency.ONE)
+                                line.count().equals(Frequency.Trials.ONE)
                                     && line.treaties() == 0
                                     && line.claim().atoms().length == 0))
         .map(copula -> CopulaPair.of(lines.get(0).claim(), lines.get(1).claim(), copula));
