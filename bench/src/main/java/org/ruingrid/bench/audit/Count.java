@@ -33,7 +33,10 @@ record Count(double mean, double size) {
         : Laplace.log1p(u.multiply(-mean / size)).multiply(-size);
   }
 
-  /** The mean of a function of N, from the ratios of neighbouring probabilities. */
+  /**
+   * The mean of a function of N, from the ratios of neighbouring probabilities. A stride above 1
+   * needs a smooth function that vanishes near 0, where the probabilities may not be smooth.
+   */
   double expect(IntToDoubleFunction function, int stride) {
     int start = (int) mean;
     double total = 0;
@@ -41,9 +44,9 @@ record Count(double mean, double size) {
     for (int side : new int[] {1, -1}) {
       double weight = side > 0 ? 1 : start == 0 ? 0 : 1 / ratio(start - 1);
       for (int n = side > 0 ? start : start - 1; n >= 0 && weight > 1e-30; n += side) {
+        total += weight;
         if (n % stride == 0) {
-          total += weight;
-          sum += weight * function.applyAsDouble(n);
+          sum += stride * weight * function.applyAsDouble(n);
         }
         weight *= side > 0 ? ratio(n) : n == 0 ? 0 : 1 / ratio(n - 1);
       }
