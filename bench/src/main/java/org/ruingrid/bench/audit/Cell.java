@@ -25,8 +25,15 @@ import org.ruingrid.sweep.table.Table;
  * The product's answer to a problem.
  *
  * @param figures by column, the main output first; NaN if one is empty
+ * @param errors the same for what the product says of their errors
  */
-record Cell(Status status, String message, Map<String, Double> figures, double tolerance) {
+record Cell(
+    Status status,
+    String message,
+    String method,
+    Map<String, Double> figures,
+    Map<String, Double> errors,
+    double tolerance) {
   private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
 
   /**
@@ -43,7 +50,8 @@ record Cell(Status status, String message, Map<String, Double> figures, double t
     Watch watch = new Watch(TIME_LIMIT);
     CompletableFuture.delayedExecutor(TIME_LIMIT.toSeconds() + 1, TimeUnit.SECONDS)
         .execute(watch::poll);
-    Table table = new Table(plan, job -> Optional.of(JobRunner.run(plan, job, watch).encode()));
+    Table table =
+        new Table(plan, job -> Optional.of(JobRunner.run(plan, job, watch).encode())).explained();
     List<int[]> wanted =
         Arrays.stream(levels)
             .mapToObj(
@@ -59,10 +67,12 @@ record Cell(Status status, String message, Map<String, Double> figures, double t
 
   private static Cell of(Row row, List<String> columns, double tolerance) {
     Map<String, Double> figures = new LinkedHashMap<>();
-    for (int i = 0; i < columns.size(); i++) {
+    Map<String, Double> errors = new LinkedHashMap<>();
+    for (int i = 0; i < columns.indexOf("error"); i++) {
       figures.put(columns.get(i), row.value(i));
+      errors.put(columns.get(i), row.error(i));
     }
-    return new Cell(row.status(), row.message(), figures, tolerance);
+    return new Cell(row.status(), row.message(), row.method(), figures, errors, tolerance);
   }
 
   String mainOutput() {
@@ -79,7 +89,7 @@ record Cell(Status status, String message, Map<String, Double> figures, double t
   }
 
   boolean isSimulated() {
-    return message.contains("simulated");
+    return method.contains("statistical");
   }
 
   /** What the manual allows a computed figure to be off by. */
@@ -92,9 +102,6 @@ record Cell(Status status, String message, Map<String, Double> figures, double t
 
   /** How far off the product says that an output may be; NaN if it does not say. */
   double claimedError(String output) {
-    if (output.equals(mainOutput())) {
-      return figure("error");
-    }
-    return status == Status.OK && !isSimulated() ? allowance(output) : Double.NaN;
+    return errors.getOrDefault(output, Double.NaN);
   }
 }

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
+import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Bend;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.numerics.Matrices;
 
 /**
  * Each line's expected loss in the periods that make up a tail value at risk. The periods that tie
@@ -28,7 +31,16 @@ record Allocation(Loss lines, Bend total, double exceedance) {
   /** The cells of the mesh that looks for atoms, and of the first that parts them. */
   private static final double PROBE_CELLS = 1 << 12;
 
-  private static final double FINE_CELLS = 1 << 17;
+  private static final double FINE_CELLS = 1 << 15;
+
+  /** What lies on the nodes of the meshes. */
+  private enum Alignment {
+    NONE,
+    /** The ends of the tie. */
+    ENDS,
+    /** Those, and every atom. */
+    ALL
+  }
 
   /** The sums of the lines that tie with the value at risk. The last may be infinite. */
   private record Tie(double first, double last) {
@@ -87,31 +99,44 @@ record Allocation(Loss lines, Bend total, double exceedance) {
   }
 
   private List<Estimate> limits(Tie tie, double top, List<Integer> finite, List<Double> means) {
-    double step = Extrapolation.firstStep(lines, top);
-    OptionalDouble unit = OptionalDouble.empty();
+    double usual = Extrapolation.firstStep(lines, top);
+    double step = usual;
+    Alignment alignment = Alignment.NONE;
     if (hasAtomsNear(tie, top)) {
       // The meshes must part neighbouring atoms, which differ in how the lines make them up.
-      unit =
-          tie.isRange()
-              ? lines.unitWith(2 * top / FINE_CELLS, tie.ends())
-              : lines.unitWith(2 * top / FINE_CELLS);
-      double fine =
-          unit.isPresent()
-              ? unit.getAsDouble()
-                  / Math.max(2, Elementary.binaryCeiling(unit.getAsDouble() / step))
-              : Extrapolation.stepNear(lines, 2 * top / FINE_CELLS, top / Extrapolation.MOST_CELLS);
-      for (; fine < step && !Extrapolation.affords(lines, fine / 8, top); fine *= 2) {
-        unit = OptionalDouble.empty();
+      double finest = top / FINE_CELLS / 2;
+      double[] ends = tie.isRange() ? tie.ends() : new double[0];
+      OptionalDouble all = lines.unitWith(finest, ends);
+      double unit = all.orElseGet(() -> roundUnit(ends, finest));
+      alignment = all.isPresent() ? Alignment.ALL : unit > 0 ? Alignment.ENDS : Alignment.NONE;
+      double wanted = all.isPresent() ? Math.min(unit / 2, usual) : 2 * top / FINE_CELLS;
+      step =
+          unit > 0
+              ? unit / Math.max(1, Elementary.binaryCeiling(unit / wanted))
+              : Extrapolation.stepNear(lines, wanted, finest);
+      for (; step < usual && !Extrapolation.affords(lines, step / 8, top); step *= 2) {
+        alignment =
+            alignment != Alignment.NONE && 2 * step <= unit ? Alignment.ENDS : Alignment.NONE;
       }
-      step = fine;
     }
-    boolean isOnNodes = unit.isPresent();
+    Alignment onNodes = alignment;
     return Extrapolation.of(
         lines,
         top,
         step,
-        mesh -> onMesh(mesh, tie, isOnNodes, finite, means),
+        mesh -> onMesh(mesh, tie, onNodes, finite, means),
         found -> found.stream().allMatch(PRECISION::isSettledBy));
+  }
+
+  /** A unit of the ends of a tie, and of as many round amounts as fit; 0 if there is none. */
+  private double roundUnit(double[] ends, double finest) {
+    Atoms held = Atoms.of(ends, Matrices.filled(ends.length, 1));
+    Atoms landmarks = lines.landmarks();
+    for (int index : landmarks.heaviest(ends.length == 0 ? 0 : 16)) {
+      Atoms more = held.plus(Atoms.single(landmarks.position(index), 1));
+      held = more.commonUnit(16 * finest).isPresent() ? more : held;
+    }
+    return held.commonUnit(finest).orElse(0);
   }
 
   private boolean hasAtomsNear(Tie tie, double top) {
@@ -121,23 +146,55 @@ record Allocation(Loss lines, Bend total, double exceedance) {
     }
     double step = Extrapolation.stepNear(lines, top / PROBE_CELLS, top / Extrapolation.MOST_CELLS);
     Mesh mesh = Mesh.covering(top, step, Mesh.Rounding.SPREAD);
-    return spike(mesh, lines.masses(mesh).values(), tie) > 1e-5 * exceedance;
+    return spike(mesh, lines.masses(mesh).values(), tie, node -> 0) > 1e-5 * exceedance;
   }
 
-  /** By how much a node near an end of the tie stands out from its neighbours. */
-  private static double spike(Mesh mesh, double[] masses, Tie tie) {
+  /**
+   * By how much a node near an end of the tie stands out from its neighbours.
+   *
+   * @param placed gives what is known to lie exactly on the node of an end
+   */
+  private static double spike(Mesh mesh, double[] masses, Tie tie, IntToDoubleFunction placed) {
     double largest = 0;
     for (double end : tie.ends()) {
       int node = (int) Math.rint(end / mesh.step());
       for (int k = Math.max(3, node - 2); k <= node + 2 && k + 2 < masses.length; k++) {
-        largest = Math.max(largest, masses[k] - Math.max(masses[k - 2], masses[k + 2]));
+        double excess = standsOut(masses, k);
+        largest =
+            Math.max(largest, excess > 0 && k == node ? excess - placed.applyAsDouble(k) : excess);
       }
     }
     return 2 * largest;
   }
 
+  private static double standsOut(double[] masses, int node) {
+    return masses[node] - Math.max(masses[node - 2], masses[node + 2]);
+  }
+
+  /**
+   * The mass that may lie on either side of an end. An atom on its node stays there, rounded both
+   * ways.
+   */
+  private double unplaced(Mesh mesh, double[] masses, Tie tie, Alignment alignment) {
+    if (!tie.isRange() || alignment == Alignment.ALL) {
+      return 0;
+    }
+    double all = Math.min(lines.atomicShare(), spike(mesh, masses, tie, node -> 0));
+    if (alignment == Alignment.NONE || all < 1e-7 * exceedance) {
+      return all;
+    }
+    double[] up = lines.masses(new Mesh(mesh.step(), mesh.cells(), Mesh.Rounding.UP)).values();
+    double[] down = lines.masses(new Mesh(mesh.step(), mesh.cells(), Mesh.Rounding.DOWN)).values();
+    return spike(
+        mesh,
+        masses,
+        tie,
+        node -> Math.max(0, Math.min(standsOut(up, node), standsOut(down, node))));
+  }
+
   private List<Estimate> onMesh(
-      Mesh mesh, Tie tie, boolean isOnNodes, List<Integer> finite, List<Double> means) {
+      Mesh mesh, Tie tie, Alignment alignment, List<Integer> finite, List<Double> means) {
+    boolean isOnNodes = alignment != Alignment.NONE;
     Mesh.Masses masses = lines.masses(mesh);
     Map<Integer, double[]> shares = lines.shares(mesh);
     double[] chances = masses.values();
@@ -149,12 +206,7 @@ record Allocation(Loss lines, Bend total, double exceedance) {
         last == POSITIVE_INFINITY ? 1 - before : through(chances, last, isOnNodes) - before;
     // The share of the tied periods that lie outside the tail.
     double spared = tied > 0 ? Elementary.clamp((1 - exceedance - before) / tied, 0, 1) : 0;
-    // An atom that the mesh cannot place may lie on either side of an end.
-    double unsure =
-        masses.error()
-            + (tie.isRange() && !isOnNodes
-                ? Math.min(lines.atomicShare(), spike(mesh, chances, tie))
-                : 0);
+    double unsure = masses.error() + unplaced(mesh, chances, tie, alignment);
     List<Estimate> parts = new ArrayList<>();
     for (int i = 0; i < finite.size(); i++) {
       double mean = means.get(i);

@@ -205,7 +205,7 @@ final class BentLoss extends Loss {
   }
 
   @Override
-  double atomicShare() {
+  public double atomicShare() {
     boolean holds = IntStream.range(1, bend.segments()).anyMatch(i -> bend.slope(i) == 0);
     return holds ? chanceOfLoss().value() : whole.atomicShare();
   }

@@ -1,11 +1,14 @@
 package org.ruingrid.solvers.book;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.law.Laws;
 import org.ruingrid.solvers.loss.ClaimCount;
+import org.ruingrid.solvers.loss.LatticeTransform;
 import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
+import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
  * One kind of claim among those that share a count.
@@ -29,8 +32,20 @@ record ClaimKind(int line, double weight, Law amount) {
   /** With more claims than this, the skewness that spreading adds matters too. */
   private static final double CROWD = 1000;
 
-  /** The place of the first entry of {@link #tail}. */
-  static final int FIRST = -2;
+  /**
+   * The weighted tail of some claims on a mesh.
+   *
+   * @param correction what is added to it at the nodes -2 to 1
+   */
+  record Tails(double[] plain, double[] correction) {
+    Spectrum growth(LatticeTransform transform) {
+      double[] tail = Arrays.copyOf(correction, plain.length + correction.length);
+      for (int k = 0; k < plain.length; k++) {
+        tail[k + 2] += plain[k];
+      }
+      return transform.growth(tail, -2, 0);
+    }
+  }
 
   /** The law of a claim of any kind. */
   static Law mixture(List<ClaimKind> kinds) {
@@ -39,6 +54,11 @@ record ClaimKind(int line, double weight, Law amount) {
         : Laws.mixture(
             kinds.stream().map(ClaimKind::amount).toList(),
             kinds.stream().mapToDouble(ClaimKind::weight).toArray());
+  }
+
+  /** Whether most of its claims stay inside the first cell, however the mesh is refined. */
+  boolean isSmallOn(Mesh mesh) {
+    return amount.survival(mesh.top() / (1 << 13)) < 0.5 * amount.survival(0);
   }
 
   /**
@@ -56,27 +76,26 @@ record ClaimKind(int line, double weight, Law amount) {
   }
 
   /**
-   * The weighted tail of some claims on a mesh, from the node {@link #FIRST} on. With many claims,
-   * what spreading adds to their moments is taken out again, so that a step may be far wider than a
-   * claim.
+   * With many claims, what spreading adds to their moments is taken out again, so that a step may
+   * be far wider than a claim.
    */
-  static double[] tail(ClaimCount count, List<ClaimKind> kinds, Mesh mesh) {
+  static Tails tails(ClaimCount count, List<ClaimKind> kinds, Mesh mesh) {
     boolean isCorrected = isCorrected(count, kinds, mesh);
-    double[] tail = new double[mesh.cells() - FIRST];
+    double[] plain = {};
+    double square = 0;
+    double cube = 0;
     for (ClaimKind kind : kinds) {
       double[] own = mesh.tail(kind.amount());
-      for (int k = 0; k < own.length; k++) {
-        tail[k - FIRST] += kind.weight() * own[k];
-      }
-      double square = isCorrected ? kind.weight() * kind.excess(own, mesh.step()) / 2 : 0;
-      double cube =
+      plain = Arrays.copyOf(plain, Math.max(plain.length, own.length));
+      Matrices.addScaled(plain, kind.weight(), own);
+      square += isCorrected ? kind.weight() * kind.excess(own, mesh.step()) / 2 : 0;
+      cube +=
           isCorrected && count.mean() > CROWD
               ? kind.weight() * kind.cubicExcess(own, mesh.step()) / 12
               : 0;
-      // The corrections are (z - 1)² / z and (z - 1)³ (z + 1) / 2z², here divided by z - 1.
-      Matrices.addScaled(tail, 1, new double[] {-cube, square + cube, cube - square, -cube});
     }
-    return tail;
+    // The corrections are (z - 1)² / z and (z - 1)³ (z + 1) / 2z², here divided by z - 1.
+    return new Tails(plain, new double[] {-cube, square + cube, cube - square, -cube});
   }
 
   /** What spreading adds to the second moment, in cells, given the tail on the mesh. */

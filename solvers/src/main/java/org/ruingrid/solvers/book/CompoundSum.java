@@ -208,17 +208,24 @@ final class CompoundSum extends Loss {
 
   @Override
   Mesh.Masses masses(Mesh mesh) {
-    LatticeTransform transform = mesh.transform();
-    double[] tail = ClaimKind.tail(count, kinds, mesh);
-    Spectrum sum = transform.growth(tail, ClaimKind.FIRST, 0);
-    return mesh.invert(sum, transform.compound(count, sum, Matrices.sum(tail)), 0);
+    ClaimKind.Tails tails = ClaimKind.tails(count, kinds, mesh);
+    LatticeTransform transform = LatticeTransform.suiting(count, tails.plain(), mesh.points(), 0);
+    Spectrum sum = tails.growth(transform);
+    double rounding = transform.compound(count, sum, Matrices.sum(tails.plain()));
+    return new Mesh.Masses(
+        transform.invert(sum, mesh.cells()), transform.error(rounding, mesh.cells()));
   }
 
   @Override
   Map<Integer, double[]> shares(Mesh mesh) {
-    return kinds.size() == 1
+    return kinds.size() == 1 && !hasSmallClaims(mesh)
         ? Map.of(kinds.get(0).line(), mesh.weighted(masses(mesh).values()))
         : shares(mesh, count, kinds, new CompoundSum(count.others(), kinds).masses(mesh).values());
+  }
+
+  boolean hasSmallClaims(Mesh mesh) {
+    return !ClaimKind.isCorrected(count, kinds, mesh)
+        && kinds.stream().anyMatch(kind -> kind.isSmallOn(mesh));
   }
 
   /**
@@ -230,8 +237,11 @@ final class CompoundSum extends Loss {
     boolean isCorrected = ClaimKind.isCorrected(count, kinds, mesh);
     for (ClaimKind kind : kinds) {
       double[] own = mesh.weighted(mesh.masses(kind.amount()));
+      // A claim that is spread far beyond its size would seem to weigh on the tail too much.
       double excess =
-          isCorrected ? mesh.step() * kind.excess(mesh.tail(kind.amount()), mesh.step()) : 0;
+          isCorrected || kind.isSmallOn(mesh)
+              ? mesh.step() * kind.excess(mesh.tail(kind.amount()), mesh.step())
+              : 0;
       own[0] += excess;
       own[1] -= excess;
       shares.put(

@@ -2,6 +2,7 @@ package org.ruingrid.solvers.book;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -14,6 +15,7 @@ import org.ruingrid.solvers.numerics.Richardson;
 final class Extrapolation {
   private static final int FIRST_CELLS = 64;
   static final double MOST_CELLS = 1 << 20;
+  private static final double MOST_EXACT_CELLS = 1 << 14;
   static final double MOST_WORK = 4e7;
 
   private Extrapolation() {}
@@ -41,6 +43,18 @@ final class Extrapolation {
       double firstStep,
       Function<Mesh, List<Estimate>> figures,
       Predicate<List<Estimate>> isSettled) {
+    OptionalDouble unit = RoundedLoss.exactStep(loss, Math.min(firstStep, top / MOST_EXACT_CELLS));
+    if (unit.isPresent()) {
+      // Every amount lies on these meshes, so if they agree there is nothing to extrapolate.
+      double step = Math.min(firstStep, unit.getAsDouble());
+      List<Estimate> coarse = figures.apply(Mesh.covering(top, step, Mesh.Rounding.SPREAD));
+      List<Estimate> fine = figures.apply(Mesh.covering(top, step / 2, Mesh.Rounding.SPREAD));
+      if (IntStream.range(0, fine.size())
+          .allMatch(
+              i -> Math.abs(fine.get(i).value() - coarse.get(i).value()) <= fine.get(i).error())) {
+        return fine;
+      }
+    }
     return Richardson.limits(
         level ->
             Optional.of(Math.scalb(firstStep, -level))

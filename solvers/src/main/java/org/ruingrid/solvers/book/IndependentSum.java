@@ -94,6 +94,7 @@ final class IndependentSum extends Loss {
       Map<Integer, Double> lines = parts.get(i).lineMeans();
       Map<Integer, double[]> inner =
           lines.size() == 1
+                  && !(parts.get(i) instanceof CompoundSum sum && sum.hasSmallClaims(mesh))
               ? Map.of(lines.keySet().iterator().next(), mesh.weighted(own.get(i)))
               : parts.get(i).shares(mesh);
       inner.forEach((line, share) -> shares.put(line, mesh.convolve(share, others)));
@@ -120,7 +121,7 @@ final class IndependentSum extends Loss {
   }
 
   @Override
-  double atomicShare() {
+  public double atomicShare() {
     double all = 1;
     double none = 1;
     for (Loss part : parts) {

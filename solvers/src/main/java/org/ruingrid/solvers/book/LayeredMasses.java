@@ -128,11 +128,11 @@ final class LayeredMasses {
   }
 
   Mesh.Masses on(Mesh mesh) {
-    LatticeTransform transform = mesh.transform();
+    LatticeTransform transform = LatticeTransform.damped(mesh.points());
     Mesh inner = innerMesh(mesh);
     List<double[]> sums = insideSums(inner);
-    double[] tail = ClaimKind.tail(count, missing, mesh);
-    Spectrum growth = transform.growth(tail, ClaimKind.FIRST, 0);
+    ClaimKind.Tails tails = ClaimKind.tails(count, missing, mesh);
+    Spectrum growth = tails.growth(transform);
     Spectrum beyond = transform.of(mesh.masses(above.amount()));
     BiConsumer<double[], int[]> place =
         (masses, pair) -> place(mesh, masses, inner, sums.get(pair[0] - pair[1]), pair[0], pair[1]);
@@ -140,10 +140,10 @@ final class LayeredMasses {
         count.isPoisson()
             ? independent(mesh, transform, growth, beyond, place)
             : dependent(mesh, transform, growth, beyond, place);
-    return mesh.invert(
-        total,
-        transform.rounding(total, count.mean() * Matrices.sum(tail)),
-        leftOut + 1e-15 * (1 + mostInside));
+    double rounding = transform.rounding(total, count.mean() * Matrices.sum(tails.plain()));
+    return new Mesh.Masses(
+        transform.invert(total, mesh.cells()),
+        transform.error(rounding, mesh.cells()) + leftOut + 1e-15 * (1 + mostInside));
   }
 
   /** For each m, the law of the sum of m inside losses. */

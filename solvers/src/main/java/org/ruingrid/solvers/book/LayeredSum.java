@@ -240,7 +240,7 @@ final class LayeredSum extends Loss {
    * Annual terms may hold the loss at one amount in any period whose claims all end in the layer.
    */
   @Override
-  double atomicShare() {
+  public double atomicShare() {
     double loose = layer.weight() - layer.inside().weight();
     for (ClaimKind kind : List.of(layer.below(), layer.above())) {
       loose -= kind.weight() * kind.amount().atoms().totalMass();

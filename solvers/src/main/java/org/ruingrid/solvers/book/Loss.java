@@ -176,10 +176,17 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
    */
   public Estimate bracketRuin(
       Question question, double premium, double guess, Tolerance tolerance) {
-    Require.between("the horizon", question.horizon(), 1, 1000);
-    return new RoundedLoss(this, premium, RoundedLoss.MOST_CELLS)
-        .answer(List.of(question), tolerance)
-        .get(0);
+    return bracketRuin(List.of(question), premium, false, tolerance).get(0);
+  }
+
+  /**
+   * The same for several questions. A coarse bracket costs little, and settles what lies on an
+   * atom.
+   */
+  public List<Estimate> bracketRuin(
+      List<Question> questions, double premium, boolean isCoarse, Tolerance tolerance) {
+    questions.forEach(question -> Require.between("the horizon", question.horizon(), 1, 1000));
+    return new RoundedLoss(this, premium, isCoarse).answer(questions, tolerance);
   }
 
   /** The claims, if the loss is no more than their sum. */
@@ -289,7 +296,7 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
   }
 
   /** About the mass of the atoms above 0: the chance of a loss whose claims are all atoms. */
-  double atomicShare() {
+  public double atomicShare() {
     double logAll = 0;
     double logNone = 0;
     for (Claims claims : sketch()) {

@@ -12,11 +12,6 @@ final class LossEngines {
   /** A layer that fewer claims reach in a period hardly ever has two. */
   private static final double RARE = 1e-4;
 
-  /** The cells of the finest lattice of a bracket. */
-  private static final double COARSE_CELLS = 1 << 15;
-
-  private static final double FINE_CELLS = RoundedLoss.MOST_CELLS;
-
   static final Engine<Loss, Ask> CLOSED_FORM =
       Engine.of(Method.CLOSED_FORM, ClosedForms::accepts, each(ClosedForms::solve));
 
@@ -46,8 +41,8 @@ final class LossEngines {
   static final Engine<Loss, Ask> LATTICE =
       Engine.of(Method.LATTICE_TRANSFORM, (loss, ask) -> true, SpreadLoss::solve);
 
-  static final Engine<Loss, Ask> COARSE_BRACKET = bracket(COARSE_CELLS);
-  static final Engine<Loss, Ask> BRACKET = bracket(FINE_CELLS);
+  static final Engine<Loss, Ask> COARSE_BRACKET = bracket(true);
+  static final Engine<Loss, Ask> BRACKET = bracket(false);
 
   static final Chooser<Loss, Ask> ALL =
       new Chooser<>(
@@ -80,16 +75,16 @@ final class LossEngines {
   }
 
   private static double finestStep(Loss loss, Ask ask) {
-    return loss.rough(0).capitalOf(SpreadLoss.questionOf(ask)) / FINE_CELLS;
+    return loss.rough(0).capitalOf(SpreadLoss.questionOf(ask)) / RoundedLoss.MOST_CELLS;
   }
 
-  private static Engine<Loss, Ask> bracket(double cells) {
+  private static Engine<Loss, Ask> bracket(boolean isCoarse) {
     return Engine.of(
         Method.BRACKET,
         (loss, ask) -> ask instanceof Ask.Tail || ask instanceof Ask.Quantile,
         each(
             (loss, ask, tolerance) ->
-                new RoundedLoss(loss, SpreadLoss.incomeOf(ask), cells)
+                new RoundedLoss(loss, SpreadLoss.incomeOf(ask), isCoarse)
                     .answer(List.of(SpreadLoss.questionOf(ask)), tolerance)
                     .get(0)));
   }

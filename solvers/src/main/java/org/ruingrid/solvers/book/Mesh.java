@@ -6,8 +6,6 @@ import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
 import org.ruingrid.solvers.loss.LatticeTransform;
 import org.ruingrid.solvers.numerics.Convolution;
-import org.ruingrid.solvers.numerics.Elementary;
-import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -26,9 +24,6 @@ record Mesh(double step, int cells, Rounding rounding) {
   /** An amount that misses a node by this many steps, which is rounding, lies on it. */
   private static final double TIE = 1e-8;
 
-  /** The natural logarithm of the factor by which a transform suppresses what wraps around. */
-  private static final double DAMPING = 27;
-
   /** The probabilities of the nodes, and a bound on the error of any sum of the first ones. */
   record Masses(double[] values, double error) {
     /** Returns the chance of exceeding each node. */
@@ -46,19 +41,9 @@ record Mesh(double step, int cells, Rounding rounding) {
     return cells * step;
   }
 
-  LatticeTransform transform() {
-    int size = Spectrum.sizeFor(3 * cells);
-    return new LatticeTransform(size, DAMPING / size, 0);
-  }
-
-  /** Turns a generating function back into masses, given its rounding and what it leaves out. */
-  Masses invert(Spectrum sum, double rounding, double leftOut) {
-    LatticeTransform transform = transform();
-    double[] masses = transform.invert(sum, cells);
-    double beyond = Elementary.clamp(1 - Matrices.sum(masses), 0, 1);
-    return new Masses(
-        masses,
-        rounding * Math.exp(transform.damping() * cells) + beyond * Math.exp(-DAMPING) + leftOut);
+  /** The number of points of its transforms. */
+  int points() {
+    return Spectrum.sizeFor(3 * cells);
   }
 
   /** The chance that a moved claim exceeds each node, as far as it can. */

@@ -6,6 +6,7 @@ import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.numerics.Elementary;
+import org.ruingrid.solvers.ruin.Refinement;
 
 /**
  * The tail at an amount where the loss may have an atom or its density a jump. If that amount and
@@ -56,6 +57,6 @@ final class OneSidedLimit {
                 },
                 limits -> tolerance.isSettledBy(limits.get(0)))
             .get(0);
-    return SpreadLoss.doubted(found, tolerance).asProbability();
+    return Refinement.doubted(found, tolerance).asProbability();
   }
 }

@@ -1,7 +1,5 @@
 package org.ruingrid.solvers.book;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,8 +20,9 @@ import org.ruingrid.solvers.ruin.Refinement;
  * Ruin within a few periods of one loss, with every amount rounded onto a lattice. The losses then
  * lie on nodes, so only whole steps of the surplus count, and the premium needs no rounding.
  */
-record RoundedLoss(Loss loss, double premium, double mostCells) implements Brackets.Roundable {
+record RoundedLoss(Loss loss, double premium, boolean isCoarse) implements Brackets.Roundable {
   static final double MOST_CELLS = 1.3e6;
+  private static final double COARSE_CELLS = 1 << 15;
 
   /** Up to this horizon each capital is solved at its own place between two nodes. */
   private static final int SHORT_HORIZON = 2;
@@ -48,7 +47,7 @@ record RoundedLoss(Loss loss, double premium, double mostCells) implements Brack
   @Override
   public double finestStep(Meshes.Demand demand) {
     double top = top(demand);
-    double step = top / mostCells;
+    double step = top / (isCoarse ? COARSE_CELLS : MOST_CELLS);
     double passes = Arrays.stream(demand.horizons()).sum();
     while (step < top / 1024
         && loss.work(step, top) + passes * top / step > Extrapolation.MOST_WORK) {
@@ -62,12 +61,13 @@ record RoundedLoss(Loss loss, double premium, double mostCells) implements Brack
     OptionalDouble exact = exactStep(loss, leastStep);
     double step = exact.orElseGet(() -> Extrapolation.stepNear(loss, 2 * leastStep, leastStep));
     // A bend may part the sums from the lattice, so even an exact step is solved from both sides.
-    return new Brackets.Choice(step, exact.isPresent() ? Double.MIN_NORMAL : step);
+    return new Brackets.Choice(
+        step, exact.isPresent() ? Double.MIN_NORMAL : step * (1 + loss.rough(0).claimRate()));
   }
 
   @Override
   public double usefulShift() {
-    return POSITIVE_INFINITY;
+    return 0.1 * Math.sqrt(loss.rough(0).variance());
   }
 
   @Override

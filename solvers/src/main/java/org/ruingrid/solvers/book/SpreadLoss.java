@@ -104,13 +104,8 @@ final class SpreadLoss implements Meshes {
             rough,
             demand -> new SpreadLoss(loss, income, rough, demand.reach(), ripple))
         .stream()
-        .map(found -> loss.atomicShare() > 0.5 ? doubted(found, tolerance) : found)
+        .map(found -> loss.atomicShare() > 1e-9 ? Refinement.doubted(found, tolerance) : found)
         .toList();
-  }
-
-  /** Meshes that have not settled among atoms converge more slowly than their changes suggest. */
-  static Estimate doubted(Estimate found, Tolerance tolerance) {
-    return tolerance.isMetBy(found) ? found : found.widen(3 * found.error());
   }
 
   private static Estimate layer(Loss loss, Ask.Layer ask, Tolerance tolerance) {

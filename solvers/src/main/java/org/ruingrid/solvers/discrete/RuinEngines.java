@@ -65,7 +65,12 @@ final class RuinEngines {
           Method.BACKWARD_RECURSION,
           RuinEngines::isFinite,
           (surplus, questions, tolerance) ->
-              refine(surplus, questions, demand -> new FiniteMeshes(surplus.walk(), demand)));
+              refine(surplus, questions, demand -> new FiniteMeshes(surplus.walk(), demand))
+                  .stream()
+                  .map(
+                      found ->
+                          hasLooseAtoms(surplus) ? Refinement.doubted(found, tolerance) : found)
+                  .toList());
 
   private static final Engine<Surplus, Question> WIENER_HOPF =
       Engine.of(
@@ -78,23 +83,8 @@ final class RuinEngines {
   private static final Engine<Surplus, Question> ULTIMATE_BRACKET =
       bracket(RuinEngines::isUltimate);
 
-  private static final Engine<Surplus, Question> BOOK_BRACKET =
-      Engine.of(
-          Method.BRACKET,
-          (surplus, question) ->
-              isFinite(surplus, question)
-                  && question.horizon() <= LONGEST_BRACKET
-                  && surplus.isSteady()
-                  && surplus.lasting() instanceof PlanPeriod.OfBook,
-          (surplus, questions, tolerance) ->
-              questions.stream()
-                  .map(
-                      each ->
-                          surplus
-                              .first()
-                              .loss()
-                              .bracketRuin(each, surplus.first().premium().value(), 0, tolerance))
-                  .toList());
+  private static final Engine<Surplus, Question> COARSE_BOOK_BRACKET = bookBracket(true);
+  private static final Engine<Surplus, Question> BOOK_BRACKET = bookBracket(false);
 
   /** Brackets are proofs, and come first where a few amounts make them narrow. */
   static final Chooser<Surplus, Question> ALL =
@@ -106,6 +96,7 @@ final class RuinEngines {
               FINITE_BRACKET.where(RuinEngines::isNarrow),
               ULTIMATE_BRACKET.where(RuinEngines::isNarrow),
               BOOK_BRACKET.where((surplus, question) -> hasFewAtoms(surplus.walk().rough())),
+              COARSE_BOOK_BRACKET.where((surplus, question) -> hasLooseAtoms(surplus)),
               RECURSION,
               WIENER_HOPF,
               FINITE_BRACKET.where(RuinEngines::isUseful),
@@ -143,6 +134,27 @@ final class RuinEngines {
           RoundedWalk rounded = new RoundedWalk(surplus.walk());
           return refine(surplus, questions, demand -> new Brackets(rounded));
         });
+  }
+
+  private static Engine<Surplus, Question> bookBracket(boolean isCoarse) {
+    return Engine.of(
+        Method.BRACKET,
+        (surplus, question) ->
+            isFinite(surplus, question)
+                && question.horizon() <= LONGEST_BRACKET
+                && surplus.isSteady()
+                && surplus.lasting() instanceof PlanPeriod.OfBook,
+        (surplus, questions, tolerance) ->
+            surplus
+                .first()
+                .loss()
+                .bracketRuin(questions, surplus.first().premium().value(), isCoarse, tolerance));
+  }
+
+  /** Whether a book's loss has atoms that the recursion does not track. */
+  private static boolean hasLooseAtoms(Surplus surplus) {
+    return surplus.lasting() instanceof PlanPeriod.OfBook book
+        && book.period().loss().atomicShare() > 1e-9;
   }
 
   private static List<Estimate> refine(

@@ -2,9 +2,11 @@ package org.ruingrid.solvers.fit;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -32,6 +34,7 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
   private static final int MOST_NEWTON_STEPS = 40;
   private static final double SETTLED = 1e-6;
   private static final double NUDGE = 1e-5;
+  private static final double NOISE = 1e-8;
 
   /** Of a likelihood, relative to the magnitude of its terms. */
   private static final double ROUNDING = 1e-14;
@@ -79,7 +82,20 @@ record Summit(double[] point, Estimate height, RealMatrix covariance) {
     return Stream.concat(Stream.of(reached), likelihood.starts().stream())
         .flatMap(start -> climb(likelihood, start).stream())
         .filter(summit -> summit.height().value() >= least)
-        .findFirst();
+        .findFirst()
+        .map(summit -> summit.sharpenedBy(likelihood.starts()));
+  }
+
+  /** Where a start is the maximum in closed form, the steps from it are only their own noise. */
+  private Summit sharpenedBy(List<double[]> starts) {
+    return starts.stream()
+        .filter(
+            start ->
+                IntStream.range(0, point.length)
+                    .allMatch(i -> Math.abs(start[i] - point[i]) < NOISE))
+        .findFirst()
+        .map(start -> new Summit(start, height, covariance))
+        .orElse(this);
   }
 
   /** Newton's method in the family's {@link Chart}; empty if it comes to no maximum. */

@@ -96,6 +96,21 @@ public final class AggregateLoss {
     return new AggregateLoss(claim, count, floor);
   }
 
+  /** Chernoff's bound on P(S < x). */
+  double chanceBelow(double x) {
+    Law capped = claim.cappedAt(x);
+    double least = 0;
+    for (double s = 0.25 / x; s < 1e6 / x; s *= 1.5) {
+      // The margin stands for the digits that a transform near 0 has lost.
+      double exponent = s * x + count.logPgf(Math.min(0, capped.mgfMinusOne(-s) + 1e-12));
+      if (exponent > least + 1) {
+        break;
+      }
+      least = Math.min(least, exponent);
+    }
+    return Math.exp(least);
+  }
+
   /** Returns the least x with P(S > x) at most {@code exceedance}: the value at risk. */
   public Estimate quantile(double exceedance, Tolerance tolerance) {
     return capital(exceedance, 0, tolerance);
@@ -266,6 +281,8 @@ public final class AggregateLoss {
     Arrays.sort(order, Comparator.comparingDouble(i -> -amounts[i]));
     Estimate[] answers = new Estimate[amounts.length];
     LossCurve shared = null;
+    // The error with which a fresh curve has missed the tolerance; another would do no better.
+    double missed = 0;
     for (int rank = 0; rank < order.length; rank++) {
       double x = Require.finite("the amount", amounts[order[rank]]);
       if (x <= 0 || x >= maximum()) {
@@ -281,7 +298,12 @@ public final class AggregateLoss {
         last++;
       }
       Attempt attempt = new Attempt(payoff, x, amounts[order[last]], tolerance, enough);
-      shared = attempt.settle(shared != null && shared.window().low() <= x ? shared : null);
+      if (shared == null
+          || shared.window().low() > x
+          || !(attempt.refine(shared) || attempt.best.error() <= missed)) {
+        shared = attempt.settle(null);
+        missed = attempt.isSettled() ? 0 : 2 * attempt.best.error();
+      }
       answers[order[rank]] = attempt.best;
     }
     return List.of(answers);
@@ -323,6 +345,10 @@ public final class AggregateLoss {
       return curve;
     }
 
+    boolean isSettled() {
+      return best.error() <= Math.max(enough, allowed(best.value()));
+    }
+
     private double allowed(double value) {
       return 0.8 * Math.max(enough, tolerance.relative() * Math.abs(value) + absolute);
     }
@@ -341,7 +367,7 @@ public final class AggregateLoss {
         if (estimate.error() < best.error()) {
           best = new Estimate(Math.max(0, estimate.value()), estimate.error());
         }
-        if (best.error() <= Math.max(enough, allowed(best.value()))) {
+        if (isSettled()) {
           return true;
         }
         if (!curve.sharpen(payoff, x, Math.min(0.5, allowed(best.value()) / estimate.error()))) {

@@ -23,6 +23,11 @@ public final class Grain {
 
   private static final double MOST_POINTS = 1 << 23;
 
+  /** So few atoms resonate together in every band but the lowest, which these points cover. */
+  private static final int FEW_ATOMS = 6;
+
+  private static final double POINTS_FOR_FEW = 1 << 17;
+
   private final double lowest;
 
   /** By band: a bound on the peaks, and what the atoms surely show. */
@@ -43,8 +48,8 @@ public final class Grain {
     double octaves = Math.ceil(Math.log(4 / (finest * lowest)) / Math.log(2));
     peaks = new double[BANDS_PER_OCTAVE * (int) Elementary.clamp(octaves, 1, 32)];
     shown = new double[peaks.length];
-    double[] ofAtoms = atomPeaks(severity);
     DensityDecay decay = new DensityDecay(severity.density(), 0);
+    double[] ofAtoms = atomPeaks(severity, decay);
     double noAtom = Math.exp(count.logPgf(-atoms.mass()));
     double none = Math.exp(count.logPgf(-atoms.mass() - densityMass));
     for (int band = 0; band < peaks.length; band++) {
@@ -67,7 +72,7 @@ public final class Grain {
   }
 
   /** The highest modulus in each band, for the atoms alone and without the period of no claim. */
-  private double[] atomPeaks(Severity severity) {
+  private double[] atomPeaks(Severity severity, DensityDecay decay) {
     PointMasses atoms = severity.atoms();
     ClaimCount count = severity.count();
     double[] highest = new double[peaks.length];
@@ -92,13 +97,19 @@ public final class Grain {
     SparseSpectrum spectrum =
         new SparseSpectrum(
             new Remainder(count, 0, PointMasses.NONE, atoms, 1), atoms, contour, Math.log(FLOOR));
+    // Where the density damps even a full resonance below the floor, the atoms need no look.
+    int bands = 0;
+    while (bands < peaks.length
+        && count.logPgf(decay.modulusFrom(frequency(bands)) - decay.mass())
+            > Math.log(FLOOR / 10)) {
+      bands++;
+    }
     long end =
-        ((long) (frequency(peaks.length) / (2 * lowest) / SparseSpectrum.RUN + 1))
-            * SparseSpectrum.RUN;
+        ((long) (frequency(bands) / (2 * lowest) / SparseSpectrum.RUN + 1)) * SparseSpectrum.RUN;
     long reached =
         spectrum.visit(
             end,
-            MOST_POINTS,
+            atoms.size() <= FEW_ATOMS ? POINTS_FOR_FEW : MOST_POINTS,
             (first, re, im, error) -> {
               int band = 0;
               for (int j = 0; j < re.length; j++) {
@@ -110,7 +121,7 @@ public final class Grain {
               }
               return true;
             });
-    int firstUnseen = reached < end ? band(contour.frequency((double) reached)) : highest.length;
+    int firstUnseen = reached < end ? band(contour.frequency((double) reached)) : bands;
     for (int band = 0; band < highest.length; band++) {
       highest[band] =
           band >= firstUnseen ? 1 : Math.max(FLOOR, Math.sqrt(highest[band]) / SEEN_SHARE);

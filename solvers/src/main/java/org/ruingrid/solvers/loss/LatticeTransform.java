@@ -2,6 +2,7 @@ package org.ruingrid.solvers.loss;
 
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.numerics.Complex;
+import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Spectrum;
 
 /**
@@ -12,10 +13,49 @@ import org.ruingrid.solvers.numerics.Spectrum;
  * @param size the number of points, a power of two
  * @param damping the points lie at the radius e^(-damping)
  * @param low the first node that is wanted of a sum; its generating function is scaled to suit that
+ * @param beyond a bound on the mass that lies beyond the points, and wraps around
  */
-public record LatticeTransform(int size, double damping, long low) {
+public record LatticeTransform(int size, double damping, long low, double beyond) {
+  /** The natural logarithm of the factor by which damping suppresses that mass, at most. */
+  private static final double MOST_DAMPING = 27;
+
+  /** What wraps around need not be less than e to this power. */
+  private static final double NEGLIGIBLE = -35;
+
   /** Values whose logarithm is below this are below all rounding. */
   public static final double VANISHING = -60;
+
+  /** For a sum of which nothing is known. */
+  public static LatticeTransform damped(int size) {
+    return new LatticeTransform(size, MOST_DAMPING / size, 0, 1);
+  }
+
+  /**
+   * For a sum of claims with a tail, which ends with a cap. Damping magnifies rounding, so there is
+   * only as much as Chernoff's bound on the mass beyond calls for.
+   */
+  public static LatticeTransform suiting(ClaimCount count, double[] tail, int size, long low) {
+    double[] positions = new double[tail.length];
+    double[] masses = new double[tail.length];
+    for (int k = 0; k < masses.length; k++) {
+      positions[k] = k + 1;
+      masses[k] = Math.max(0, tail[k] - (k + 1 < masses.length ? tail[k + 1] : 0));
+    }
+    PointMasses claims = new PointMasses(positions, masses);
+    double beyond =
+        claims.mass() == 0
+            ? 0
+            : Math.min(1, new Chernoff(count, 0, claims).tail((double) low + size));
+    return new LatticeTransform(
+        size, Elementary.clamp(Math.log(beyond) - NEGLIGIBLE, 0, MOST_DAMPING) / size, low, beyond);
+  }
+
+  /**
+   * A bound on the error of any sum of the masses of so many nodes, given their {@link #rounding}.
+   */
+  public double error(double rounding, int nodes) {
+    return rounding * Math.exp(damping * nodes) + beyond * Math.exp(-damping * size);
+  }
 
   /** The generating function of some masses. */
   public Spectrum of(double[] masses) {

@@ -25,7 +25,7 @@ import org.ruingrid.solvers.numerics.Matrices;
  */
 final class LayerVariance {
   private static final int FIRST_INTERVALS = 8;
-  private static final int MOST_INTERVALS = 1 << 13;
+  private static final int MOST_INTERVALS = 1 << 11;
 
   /** A deviation is owed no more than the absolute tolerance. */
   private static final double NEGLIGIBLE = 0.1 * Tolerance.ABSOLUTE * Tolerance.ABSOLUTE;
@@ -58,6 +58,13 @@ final class LayerVariance {
     if (to == POSITIVE_INFINITY && claim.secondMoment() == POSITIVE_INFINITY) {
       return Estimate.exact(POSITIVE_INFINITY);
     }
+    // A layer that is all but sure to be paid in full has no more variance than this.
+    double most =
+        to < sum.mean() ? (to - from) * (to - from) * sum.chanceBelow(to) : POSITIVE_INFINITY;
+    double rounding = 1e-13 * sum.mean() * Math.min(to - from, cap);
+    if (most < Math.max(NEGLIGIBLE, rounding)) {
+      return new Estimate(0, most);
+    }
     Tolerance first = new Tolerance(tolerance.relative() / 16);
     Estimate found = find(first, 0);
     if (tolerance.isSettledRelativelyBy(found) || found.error() < NEGLIGIBLE) {
@@ -65,8 +72,11 @@ final class LayerVariance {
     }
     // A layer that is nearly always paid alike needs its stop losses to more digits.
     double owed = Math.max(found.value() - found.error(), 1e-4 * found.error());
-    Estimate again =
-        find(new Tolerance(1e-13), tolerance.relative() * owed / (32 * Math.min(to - from, cap)));
+    double enough = Math.max(tolerance.relative() * owed / 32, rounding) / Math.min(to - from, cap);
+    if (!(enough < first.relative() * at(from).value() / 4)) {
+      return found;
+    }
+    Estimate again = find(new Tolerance(1e-13), enough);
     return again.error() < found.error() ? again : found;
   }
 
@@ -74,7 +84,10 @@ final class LayerVariance {
     known.clear();
     learn(new double[] {from}, each, enough);
     double whole = at(from).value();
-    double small = Math.max(enough, each.relative() * whole / 64);
+    // What could not be had at the first amount is not asked of the others.
+    double missed =
+        at(from).error() > Math.max(enough, each.relative() * whole) ? at(from).error() : 0;
+    double small = Math.max(Math.max(enough, 2 * missed), each.relative() * whole / 64);
     // The steps double until the stop loss has vanished.
     List<Double> nodes = new ArrayList<>();
     double spread = Math.sqrt(count.varianceOfSum(claim.cappedAt(cap)));

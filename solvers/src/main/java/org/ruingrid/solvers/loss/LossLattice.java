@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ruingrid.solvers.law.Atoms;
 import org.ruingrid.solvers.law.Lattice;
 import org.ruingrid.solvers.law.Law;
-import org.ruingrid.solvers.numerics.Elementary;
 import org.ruingrid.solvers.numerics.Matrices;
 import org.ruingrid.solvers.numerics.Spectrum;
 
@@ -15,9 +14,6 @@ import org.ruingrid.solvers.numerics.Spectrum;
 public final class LossLattice {
   /** The natural logarithm of the odds against a sum outside the computed range. */
   private static final double RANGE_EXPONENT = 35;
-
-  /** The natural logarithm of the factor by which damping suppresses what wraps around, at most. */
-  private static final double MOST_DAMPING = 24;
 
   /**
    * The averages of the tail over some cells, without {@link #atoms}.
@@ -79,36 +75,21 @@ public final class LossLattice {
     int claimCells = (int) Math.min(cells, claim.maximum() / step + 2);
     double[] claimTail = Lattice.tail(claim, 0, step, claimCells);
     int size = Spectrum.sizeFor(2 * cells);
-    // Damping magnifies rounding, so there is only as much as the mass beyond the transform needs.
-    double beyond = massBeyond(claimTail, (double) low + size);
-    double damping = Elementary.clamp(Math.log(beyond) + RANGE_EXPONENT, 0, MOST_DAMPING) / size;
+    LatticeTransform transform = LatticeTransform.suiting(count, claimTail, size, low);
     double[] correction = atoms.isSmooth() ? cubicCorrection(step, claimCells) : new double[0];
     double[] corrected = Arrays.copyOf(correction, claimCells + 2);
     for (int k = 0; k < claimCells; k++) {
       corrected[k + 1] += claimTail[k];
     }
-    LatticeTransform transform = new LatticeTransform(size, damping, low);
+
     Spectrum sum = transform.growth(corrected, -1, 0);
     double rounding = transform.compound(count, sum, Matrices.sum(corrected));
-    atoms.subtractFrom(sum, step, cells, damping, low);
+    atoms.subtractFrom(sum, step, cells, transform.damping(), low);
     double[] masses = transform.invert(sum, cells);
 
     return new Cells(
         LatticeTransform.tail(masses, 1 - atoms.exact().totalMass()),
-        rounding * Math.exp(damping * cells)
-            + beyond * Math.exp(-damping * size)
-            + 2 * Math.exp(-RANGE_EXPONENT));
-  }
-
-  private double massBeyond(double[] claimTail, double end) {
-    double[] positions = new double[claimTail.length];
-    double[] masses = new double[claimTail.length];
-    for (int k = 0; k < masses.length; k++) {
-      positions[k] = k + 1;
-      masses[k] = Math.max(0, claimTail[k] - (k + 1 < masses.length ? claimTail[k + 1] : 0));
-    }
-    PointMasses claims = new PointMasses(positions, masses);
-    return claims.mass() == 0 ? 0 : Math.min(1, new Chernoff(count, 0, claims).tail(end));
+        transform.error(rounding, cells) + 2 * Math.exp(-RANGE_EXPONENT));
   }
 
   /**

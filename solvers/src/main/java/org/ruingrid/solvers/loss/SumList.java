@@ -59,7 +59,7 @@ record SumList(PointMasses sums, double error, double rounding) {
       }
       tail[k] = above;
     }
-    LatticeTransform transform = new LatticeTransform(size, 0, low);
+    LatticeTransform transform = new LatticeTransform(size, 0, low, 0);
     Spectrum sum = transform.growth(tail, 0, lost);
     double rounding = transform.compound(count, sum, Matrices.sum(tail));
     double[] masses = transform.invert(sum, size);

@@ -32,7 +32,7 @@ final class UnseenTerms {
    */
   private static final int EARLY = 5;
 
-  /** A band whose bound is so many times that of an earlier one holds a resonance. */
+  /** A band holds a new resonance if its bound and its peak are so many times those before it. */
   private static final double RESONANT = 1.5;
 
   private final Remainder remainder;
@@ -45,6 +45,9 @@ final class UnseenTerms {
 
   /** By band. The last stands for all from there on. */
   private final double[] bounds;
+
+  /** By band, as far as it was scanned: the least deficit of the atoms. */
+  private final double[] deficits;
 
   private final BitSet isScanned = new BitSet();
 
@@ -83,6 +86,7 @@ final class UnseenTerms {
       }
     }
     bounds = Arrays.copyOf(plain, count);
+    deficits = new double[count];
   }
 
   /**
@@ -113,14 +117,22 @@ final class UnseenTerms {
       return 0;
     }
     from(first, negligible);
-    double seen = 0;
+    double seenBound = 0;
+    double seenPeak = 0;
     double sum = 0;
+    double top = atomGrowth - remainder.lost() - densityMass;
     for (int band = first; band < bounds.length - 1; band++) {
+      double peak =
+          Math.exp(
+              count.logPgf(count.bounding(top, deficits[band], remainder.zero()))
+                  - count.logPgf(top));
       if (band < first + BANDS_PER_OCTAVE) {
-        seen = Math.max(seen, bounds[band]);
+        seenBound = Math.max(seenBound, bounds[band]);
+        seenPeak = Math.max(seenPeak, peak);
       } else {
-        sum += bounds[band] > RESONANT * seen ? bounds[band] : 0;
-        seen = Math.min(seen, bounds[band]);
+        sum += bounds[band] > RESONANT * seenBound && peak > RESONANT * seenPeak ? bounds[band] : 0;
+        seenBound = Math.min(seenBound, bounds[band]);
+        seenPeak = Math.min(seenPeak, peak);
       }
     }
     return sum;
@@ -135,8 +147,7 @@ final class UnseenTerms {
     }
     for (int band = first; band < end; band++) {
       if (!isScanned.get(band) && bounds[band] > negligible / (end - first)) {
-        bounds[band] =
-            Math.min(bounds[band], scanned(edge(band), edge(end), negligible / (end - first)));
+        bounds[band] = Math.min(bounds[band], scanned(band, edge(end), negligible / (end - first)));
         isScanned.set(band, bounds[band] > negligible / (end - first));
       }
       sum += bounds[band];
@@ -148,11 +159,13 @@ final class UnseenTerms {
     return lowest * Math.pow(BAND, band);
   }
 
-  private double scanned(double low, double end, double negligible) {
+  private double scanned(int band, double end, double negligible) {
+    double low = edge(band);
     double high = low * BAND;
     double modulus = decay.modulusFrom(low);
     double phase = Math.max(0, modulus - (decay.mass() - decay.deficit(low, high)));
     double slow = scan.get().slowDeficit(low, high);
+    deficits[band] = Math.max(deficits[band], slow);
     double bound = WEIGHT * remainder.bound(logSize, atomGrowth, slow, modulus, phase);
     double width = scan.get().cellWidth();
     if (bound <= negligible || width == POSITIVE_INFINITY || (high - low) / width >= MOST_SCANNED) {
@@ -170,6 +183,7 @@ final class UnseenTerms {
       weights[index] += (Math.min(high, (cell + 1) * width) - start) / start;
       least[index] = deficit < least[index] ? deficit : least[index];
     }
+    deficits[band] = Arrays.stream(least).min().orElseThrow();
     for (int i = 0; i < CLASSES; i++) {
       sum +=
           weights[i] == 0

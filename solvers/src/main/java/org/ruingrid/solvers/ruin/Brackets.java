@@ -61,6 +61,12 @@ public final class Brackets implements Meshes {
     return Estimate.exact(values[0]);
   }
 
+  /** A longer reach has a coarser lattice, on which the upper curve may never come down. */
+  @Override
+  public double surely(MeshCurve curve, double capital) {
+    return curve.probability().applyAsDouble(capital) - curve.residual().applyAsDouble(capital);
+  }
+
   @Override
   public Optional<List<MeshCurve>> next(Demand demand) {
     double finest = problem.finestStep(demand);

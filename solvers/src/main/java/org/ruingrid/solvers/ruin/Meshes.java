@@ -58,6 +58,11 @@ public interface Meshes {
     return Blur.NONE;
   }
 
+  /** The chance of ruin by which a capital is judged to lie beyond the reach of a curve. */
+  default double surely(MeshCurve curve, double capital) {
+    return curve.probability().applyAsDouble(capital);
+  }
+
   /** Whether to go on refining a value that is already within the absolute tolerance. */
   default boolean keepsRelativeAccuracy() {
     return false;

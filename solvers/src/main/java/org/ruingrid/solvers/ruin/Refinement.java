@@ -157,6 +157,11 @@ public final class Refinement {
     return answers;
   }
 
+  /** Meshes that have not settled among atoms converge more slowly than their changes suggest. */
+  public static Estimate doubted(Estimate found, Tolerance tolerance) {
+    return tolerance.isMetBy(found) ? found : found.widen(3 * found.error());
+  }
+
   /**
    * Runs one sequence of meshes, and returns the tasks that must start again with a longer reach.
    */
@@ -238,8 +243,7 @@ public final class Refinement {
   private boolean assess(Task task, Meshes meshes, List<MeshCurve> curves) {
     task.outgrown =
         task.question instanceof Question.Capital asked
-            && curves.get(curves.size() - 1).probability().applyAsDouble(0.9 * task.reach)
-                > asked.target();
+            && meshes.surely(curves.get(curves.size() - 1), 0.9 * task.reach) > asked.target();
     if (task.outgrown) {
       task.reach *= 2;
       task.leastReach = task.best == null ? 0 : task.reach;
