@@ -45,10 +45,10 @@ final class GroupCells implements Cells {
   private final String[] columns;
 
   // Thousands of cells share one outcome, which is built once.
-  private Outcome lastAnswer = Outcome.of(Status.OK, "");
-  private Outcome beforeAbsence = lastAnswer;
+  private Outcome lastAnswer;
+  private Outcome beforeAbsence;
   private String lastReason = "";
-  private Outcome afterAbsence = lastAnswer;
+  private Outcome afterAbsence;
 
   GroupCells(Group group, int part, Chunk chunk, int start, int[] members) {
     this.group = group;
@@ -58,6 +58,9 @@ final class GroupCells implements Cells {
     this.members = members;
     fields = group.plan().sweep().model().shared();
     columns = group.plan().outputs();
+    lastAnswer = chunk.outcome(Math.max(0, start - 1));
+    beforeAbsence = lastAnswer;
+    afterAbsence = lastAnswer;
   }
 
   /** The cells that pass a test, which is given their index. */

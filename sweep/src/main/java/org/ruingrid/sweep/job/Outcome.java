@@ -1,5 +1,7 @@
 package org.ruingrid.sweep.job;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that a cell says beside its numbers. Neighbouring cells mostly share one.
  *
@@ -18,6 +20,22 @@ public record Outcome(Status status, String message, String method, boolean isSh
 
   public Outcome with(Status otherStatus, String otherMessage) {
     return new Outcome(otherStatus, otherMessage, method, isShortage);
+  }
+
+  /** Written out, since millions of cells are compared, and a record's own is slow to start. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Outcome that
+            && status == that.status
+            && isShortage == that.isShortage
+            && message.equals(that.message)
+            && method.equals(that.method));
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * message.hashCode() + method.hashCode()) + status.code();
   }
 
   /** Adds to the message. */

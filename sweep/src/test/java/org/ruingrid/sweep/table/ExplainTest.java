@@ -185,6 +185,18 @@ class ExplainTest {
       assertHolds(
           row, "retention", Math.min(1, (1 - 1 / 1.3) / parseDouble(row.get("risk_aversion"))));
     }
+    Map<String, String> dividends =
+        rows("""
+        model: optimal-dividends
+        parameters: {claims: {distribution: exponential, mean: 0.1}, premium: 0.2, discount_rate: 0.1, capital: 1}
+        """
+                + EXPLAIN)
+            .get(0);
+    double r = (-4.5 + Math.sqrt(40.25)) / 2;
+    double s = -4.5 - r;
+    double barrier = Math.log(s * s * (10 + s) / (r * r * (10 + r))) / (r - s);
+    assertHolds(dividends, "top_barrier", barrier);
+    assertHolds(dividends, "payout", 1 - barrier);
     Map<String, byte[]> files = Map.of("c.csv", "1\n2\n4\n9\n".getBytes(UTF_8));
     String fit =
         "model: fit\n"

@@ -34,6 +34,9 @@ public final class ControlModels {
       Output.of("ruin_probability", "the least probability of ultimate ruin");
   static final String RETENTION = "retention";
 
+  /** How well a mesh places a barrier, in mean claims. */
+  private static final double BARRIER_IN_CLAIMS = 0.005;
+
   private static final Field MAX_FRANCHISE =
       Field.required("max_franchise", Type.NON_NEGATIVE, "the largest franchise allowed");
   private static final Field DISCOUNT =
@@ -204,8 +207,19 @@ public final class ControlModels {
           OptimalDividends.solve(net, discount, cells.numbers(Business.CAPITAL), cells.tolerance());
       for (int i = 0; i < cells.size(); i++) {
         cells.answer(i, new Result(payouts.get(i).value(), Method.BAND_STRATEGY));
-        cells.put(i, TOP_BARRIER.name(), payouts.get(i).topBarrier());
-        cells.put(i, PAYOUT.name(), payouts.get(i).payout());
+        double barrier = payouts.get(i).topBarrier();
+        double error =
+            cells.tolerance().isMetBy(payouts.get(i).value())
+                ? BARRIER_IN_CLAIMS * net.claim().mean() + TOLERANCE * barrier
+                : Double.NaN;
+        cells.put(i, TOP_BARRIER.name(), new Estimate(barrier, error));
+        // Below the top barrier, the payout may jump at the edge of a band.
+        cells.put(
+            i,
+            PAYOUT.name(),
+            new Estimate(
+                payouts.get(i).payout(),
+                cells.number(Business.CAPITAL, i) > barrier ? error : Double.NaN));
         if (!net.isProfitable()) {
           cells.note(i, "there is no net profit");
         }
