@@ -39,6 +39,7 @@ final class CompoundSum extends Loss {
 
   private final Optional<LayerRecursion> recursion;
   private final double maximum;
+  private @Nullable Estimate chanceOfLoss;
 
   CompoundSum(ClaimCount count, List<ClaimKind> kinds) {
     this(count, kinds, Optional.empty());
@@ -86,9 +87,11 @@ final class CompoundSum extends Loss {
 
   @Override
   public Estimate chanceOfLoss() {
-    return isZero()
-        ? Estimate.exact(0)
-        : Estimate.closedForm(-Math.expm1(count.logPgf(-claim.survival(0))));
+    if (chanceOfLoss == null) {
+      chanceOfLoss =
+          Estimate.closedForm(isZero() ? 0 : -Math.expm1(count.logPgf(-claim.survival(0))));
+    }
+    return chanceOfLoss;
   }
 
   @Override

@@ -40,6 +40,8 @@ public final class SimulatedLoss {
   private final Tolerance tolerance;
   private final Supplier<Paths> paths;
   private final Supplier<List<Bend>> costs;
+  private final Supplier<List<Control>> usual;
+  private final Supplier<List<Control>> large;
   private final Supplier<Statistic> mean;
   private final Supplier<Squares> squares;
 
@@ -49,8 +51,11 @@ public final class SimulatedLoss {
     this.tolerance = tolerance;
     paths = new Lazy<>(() -> simulator.paths(problem, draws, tolerance));
     costs = new Lazy<>(() -> costsUnder(problem.structure()));
+    usual = new Lazy<>(() -> controls(costs.get(), 1));
+    large = new Lazy<>(() -> needed(new ArrayList<>(usual.get())));
     mean = new Lazy<>(this::findMean);
-    squares = new Lazy<>(() -> Squares.of(paths.get(), centre(), sum(large(), paths.get(), 2), 1));
+    squares =
+        new Lazy<>(() -> Squares.of(paths.get(), centre(), sum(large.get(), paths.get(), 2), 1));
   }
 
   static Method methodOf(Problem problem) {
@@ -76,10 +81,6 @@ public final class SimulatedLoss {
       controls.add(new Control(simulator, problem, line.index(), bends.get(controls.size()), from));
     }
     return controls;
-  }
-
-  private List<Control> large() {
-    return needed(controls(costs.get(), 1));
   }
 
   private static List<Control> needed(List<Control> controls) {
@@ -110,7 +111,7 @@ public final class SimulatedLoss {
       reach += placement.cover().isAnnual() ? placement.cover().recovery().lastKnot() : 0;
     }
     double largest = 0;
-    for (Control control : controls(costs.get(), 1)) {
+    for (Control control : usual.get()) {
       Source source = problem.sources().lines().get(control.line());
       double claim =
           source.count().mean() == 0 ? 0 : Math.max(control.from(), source.claim().scale());
@@ -137,13 +138,12 @@ public final class SimulatedLoss {
     if (computed.isPresent()) {
       return new Statistic.Known(computed.get());
     }
-    List<Control> controls = large();
+    List<Control> controls = large.get();
     Average rest =
         paths
             .get()
             .average(
-                each ->
-                    excess(Largest.above(each.amounts(), 0), 0).plus(-1, sum(controls, each, 1)),
+                each -> Terms.excess(Largest.above(each.amounts(), 0), 0, sum(controls, each, 1)),
                 largeClaim());
     return rest.rescaled(1, rest.mean() + meanOf(controls, 1));
   }
@@ -161,15 +161,11 @@ public final class SimulatedLoss {
         : ((Statistic.Known) mean()).estimate().value();
   }
 
-  private static Terms excess(Largest largest, double amount) {
-    return Terms.of(largest, amount, path -> largest.sample()[path] - amount);
-  }
-
   public Statistic deviation() {
     if (problem.lacksMoment(2)) {
       return INFINITE;
     }
-    List<Control> controls = large();
+    List<Control> controls = large.get();
     Squares own = squares.get();
     double variance =
         paths
@@ -202,7 +198,7 @@ public final class SimulatedLoss {
     }
     List<Control> controls = new ArrayList<>();
     double uncontrolled = 0;
-    for (Control control : controls(costs.get(), 1)) {
+    for (Control control : usual.get()) {
       // A claim counts only for what it adds beyond the amount by itself.
       double from = Math.max(control.from(), control.cost().lastAtMost(amount));
       if (from < POSITIVE_INFINITY && control.isFarReaching()) {
@@ -221,11 +217,10 @@ public final class SimulatedLoss {
             .get()
             .average(
                 each ->
-                    Terms.of(
-                            Largest.above(each.amounts(), tied(amount)),
-                            tied(amount),
-                            path -> each.amounts()[path] - amount)
-                        .plus(-1, sum(controls, each, 1)),
+                    Terms.excess(
+                        Largest.above(each.amounts(), tied(amount)),
+                        tied(amount),
+                        sum(controls, each, 1)),
                 Math.max(unseen(), uncontrolled));
     return rest.rescaled(1, rest.mean() + meanOf(controls, 1));
   }
@@ -252,9 +247,8 @@ public final class SimulatedLoss {
         all.average(
             each ->
                 each == all
-                    ? excess(ranked.largest(), low).plus(-1, drawn)
-                    : excess(Largest.above(each.amounts(), low), low)
-                        .plus(-1, sum(controls, each, 1)),
+                    ? Terms.excess(ranked.largest(), low, drawn)
+                    : Terms.excess(Largest.above(each.amounts(), low), low, sum(controls, each, 1)),
             unseen());
     double correction = (meanOf(controls, 1) - drawn.sum() / all.size()) / exceedance;
     return new Worst(

@@ -18,20 +18,38 @@ record Terms(int size, int[] paths, double[] values) {
 
   /** A term for each path whose amount exceeds a floor. */
   static Terms of(Largest known, double floor, IntToDoubleFunction term) {
-    Largest largest = known.downTo(floor);
-    int[] paths = new int[largest.places().length];
-    double[] values = new double[paths.length];
-    int count = 0;
-    for (int path : largest.places()) {
-      if (largest.sample()[path] > floor) {
-        paths[count] = path;
-        values[count++] = term.applyAsDouble(path);
-      }
-    }
-    return new Terms(
-        largest.sample().length, Arrays.copyOf(paths, count), Arrays.copyOf(values, count));
+    Terms terms = excess(known, floor, none(known.sample().length));
+    Arrays.setAll(terms.values, i -> term.applyAsDouble(terms.paths[i]));
+    return terms;
   }
 
+  /** The excess of each path's amount over a floor, less a control. */
+  static Terms excess(Largest known, double floor, Terms control) {
+    Largest largest = known.downTo(floor);
+    double[] amounts = largest.sample();
+    int[] places = largest.places();
+    int[] paths = new int[places.length + control.paths.length];
+    double[] values = new double[paths.length];
+    int count = 0;
+    int i = 0;
+    for (int j = 0; j <= control.paths.length; j++) {
+      int next = j < control.paths.length ? control.paths[j] : amounts.length;
+      for (; i < places.length && places[i] < next; i++) {
+        // Every path is written and only some are counted, which needs no branch.
+        paths[count] = places[i];
+        values[count] = amounts[places[i]] - floor;
+        count += (int) (Double.doubleToRawLongBits(floor - amounts[places[i]]) >>> 63);
+      }
+      if (j < control.paths.length) {
+        i += i < places.length && places[i] == next ? 1 : 0;
+        paths[count] = next;
+        values[count++] = Math.max(0, amounts[next] - floor) - control.values[j];
+      }
+    }
+    return new Terms(amounts.length, Arrays.copyOf(paths, count), Arrays.copyOf(values, count));
+  }
+
+  /** The other may have a path twice. */
   Terms plus(double factor, Terms other) {
     if (other.paths.length == 0) {
       return this;

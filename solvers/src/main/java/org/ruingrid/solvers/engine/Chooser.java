@@ -33,6 +33,9 @@ public final class Chooser<P, Q> {
   /** Answers each question. Those that go to one engine go together, and share its work. */
   public List<Result> solve(
       P problem, List<Q> questions, Tolerance tolerance, BiPredicate<Q, Result> isSettled) {
+    if (questions.size() == 1) {
+      return List.of(solveOne(problem, questions, tolerance, isSettled));
+    }
     Result[] best = new Result[questions.size()];
     // The engines that a question has been to; all of them once it is settled.
     long[] asked = new long[best.length];
@@ -64,10 +67,37 @@ public final class Chooser<P, Q> {
     }
     for (int i = 0; i < best.length; i++) {
       if (asked[i] == 0) {
-        throw new SolverLimitException("no method takes " + questions.get(i));
+        throw untaken(questions.get(i));
       }
     }
     return Arrays.asList(best);
+  }
+
+  /** The same without the bookkeeping, for tables of millions of single questions. */
+  private Result solveOne(
+      P problem, List<Q> only, Tolerance tolerance, BiPredicate<Q, Result> isSettled) {
+    Q question = only.get(0);
+    Result best = null;
+    long asked = 0;
+    for (int e = 0; e < bits.length; e++) {
+      Engine<P, Q> engine = engines.get(e);
+      if ((asked & bits[e]) == 0 && engine.accepts().test(problem, question)) {
+        Result found = engine.solver().solve(problem, only, tolerance).get(0);
+        best = best == null ? found : reconcile(best, found);
+        if (best.dissent().isPresent() || isSettled.test(question, best)) {
+          break;
+        }
+        asked |= bits[e];
+      }
+    }
+    if (best == null) {
+      throw untaken(question);
+    }
+    return best;
+  }
+
+  private SolverLimitException untaken(Q question) {
+    return new SolverLimitException("no method takes " + question);
   }
 
   /**

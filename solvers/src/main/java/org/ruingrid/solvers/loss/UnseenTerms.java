@@ -2,8 +2,10 @@ package org.ruingrid.solvers.loss;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Supplier;
 import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.numerics.Matrices;
@@ -41,7 +43,9 @@ final class UnseenTerms {
   private final double atomGrowth;
   private final double logSize;
   private final double lowest;
-  private final Supplier<AtomScan> scan;
+
+  /** A scan takes as few atoms as it hopes will do. Where those resonate, the second takes more. */
+  private final List<Supplier<AtomScan>> scans = new ArrayList<>();
 
   /** By band. The last stands for all from there on. */
   private final double[] bounds;
@@ -70,11 +74,13 @@ final class UnseenTerms {
             atomGrowth - remainder.lost() - densityMass,
             claims.logPgfInverse(logSize + Math.log(slack)),
             remainder.zero());
-    scan =
-        new Lazy<>(
-            () ->
-                new AtomScan(
-                    (PointMasses) remainder.base(), tilt, Math.max(0, wanted), POSITIVE_INFINITY));
+    PointMasses atoms = (PointMasses) remainder.base();
+    for (double hope : new double[] {wanted, Math.min(3 * wanted, atoms.mass() / 2)}) {
+      if (scans.isEmpty() || hope > 1.5 * wanted) {
+        scans.add(
+            new Lazy<>(() -> new AtomScan(atoms, tilt, Math.max(0, hope), POSITIVE_INFINITY)));
+      }
+    }
     double[] plain = new double[MOST_BANDS];
     int count = 0;
     for (double low = this.lowest; count < MOST_BANDS; low *= BAND) {
@@ -146,9 +152,13 @@ final class UnseenTerms {
       sum += bounds[end - 1];
     }
     for (int band = first; band < end; band++) {
-      if (!isScanned.get(band) && bounds[band] > negligible / (end - first)) {
-        bounds[band] = Math.min(bounds[band], scanned(band, edge(end), negligible / (end - first)));
-        isScanned.set(band, bounds[band] > negligible / (end - first));
+      double share = negligible / (end - first);
+      for (int i = 0; i < scans.size() && !isScanned.get(band) && bounds[band] > share; i++) {
+        bounds[band] =
+            Math.min(
+                bounds[band],
+                scanned(scans.get(i).get(), band, edge(i == 0 ? end : band + 1), share));
+        isScanned.set(band, i + 1 == scans.size() && bounds[band] > share);
       }
       sum += bounds[band];
     }
@@ -159,15 +169,15 @@ final class UnseenTerms {
     return lowest * Math.pow(BAND, band);
   }
 
-  private double scanned(int band, double end, double negligible) {
+  private double scanned(AtomScan scan, int band, double end, double negligible) {
     double low = edge(band);
     double high = low * BAND;
     double modulus = decay.modulusFrom(low);
     double phase = Math.max(0, modulus - (decay.mass() - decay.deficit(low, high)));
-    double slow = scan.get().slowDeficit(low, high);
+    double slow = scan.slowDeficit(low, high);
     deficits[band] = Math.max(deficits[band], slow);
     double bound = WEIGHT * remainder.bound(logSize, atomGrowth, slow, modulus, phase);
-    double width = scan.get().cellWidth();
+    double width = scan.cellWidth();
     if (bound <= negligible || width == POSITIVE_INFINITY || (high - low) / width >= MOST_SCANNED) {
       return bound;
     }
@@ -175,15 +185,15 @@ final class UnseenTerms {
     double sum = 0;
     double[] weights = new double[CLASSES];
     double[] least = Matrices.filled(CLASSES, POSITIVE_INFINITY);
-    double perClass = CLASSES / (2 * scan.get().mass());
+    double perClass = CLASSES / (2 * scan.mass());
     for (long cell = (long) (low / width); cell * width < high; cell++) {
-      double deficit = Math.max(slow, scan.get().deficit(cell, end));
+      double deficit = Math.max(slow, scan.deficit(cell, end));
       double start = Math.max(low, cell * width);
       int index = (int) Math.min(CLASSES - 1, deficit * perClass);
       weights[index] += (Math.min(high, (cell + 1) * width) - start) / start;
       least[index] = deficit < least[index] ? deficit : least[index];
     }
-    deficits[band] = Arrays.stream(least).min().orElseThrow();
+    deficits[band] = Math.max(deficits[band], Arrays.stream(least).min().orElseThrow());
     for (int i = 0; i < CLASSES; i++) {
       sum +=
           weights[i] == 0

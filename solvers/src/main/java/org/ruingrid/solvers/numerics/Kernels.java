@@ -70,7 +70,7 @@ interface Kernels {
 
   /**
    * Appends the places in a range whose values exceed a floor to the first {@code count} in {@code
-   * places}, and returns their new number.
+   * places}, and returns their new number. There must be room for the whole range.
    */
   int placesAbove(double[] values, int from, int to, double floor, int[] places, int count);
 

@@ -59,29 +59,37 @@ public record Largest(double[] sample, double floor, int[] places) {
 
   /**
    * Returns the amount that {@code rank} others of a range precede, from the largest down, by
-   * Hoare's selection. It reorders the range.
+   * quickselect. It reorders the range.
    */
   static double select(double[] amounts, int rank, int low, int high) {
     while (low < high) {
       double pivot = amounts[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (amounts[i] > pivot) {
-          i++;
-        }
-        while (amounts[j] < pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double moved = amounts[i];
-          amounts[i++] = amounts[j];
-          amounts[j--] = moved;
-        }
+      int greater = toFront(amounts, low, high, pivot);
+      if (rank < greater && greater <= high) {
+        high = greater - 1;
+        continue;
       }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
+      low = toFront(amounts, greater, high, Math.nextDown(pivot));
+      // Only an amount that has overflowed fails to part the others.
+      if (rank < low || low == greater) {
+        return pivot;
+      }
     }
     return amounts[rank];
+  }
+
+  /**
+   * Moves the amounts above a floor to the front of a range, without a branch, and returns their
+   * end.
+   */
+  private static int toFront(double[] amounts, int low, int high, double floor) {
+    int end = low;
+    for (int i = low; i <= high; i++) {
+      double amount = amounts[i];
+      amounts[i] = amounts[end];
+      amounts[end] = amount;
+      end += (int) (Double.doubleToRawLongBits(floor - amount) >>> 63);
+    }
+    return end;
   }
 }

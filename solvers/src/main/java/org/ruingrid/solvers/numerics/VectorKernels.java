@@ -14,6 +14,7 @@ final class VectorKernels implements Kernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final int TILE = 2048;
 
   /**
    * Late in a long method, JDK 17's compiler loses track of a vector's class and may then store it
@@ -315,46 +316,56 @@ final class VectorKernels implements Kernels {
     EXACT.cast(high1.add(high2).add(high3.add(high4))).intoArray(sums, at + lane + 4);
   }
 
+  /** Each group of lanes takes its own pass, so the passes go by tiles that stay in the cache. */
   @Override
   public double[] evenPowers(double[] values, int from, int to, double centre) {
     double[][] sums = new double[3][BLOCK];
     int end = from + ((to - from) & -BLOCK);
-    for (int lane = 0; lane < BLOCK; lane += LANES) {
-      DoubleVector second = all(0);
-      DoubleVector fourth = all(0);
-      DoubleVector sixth = all(0);
-      for (int i = from + lane; i < end; i += BLOCK) {
-        DoubleVector gap = load(values, i).sub(all(centre));
-        DoubleVector square = gap.mul(gap);
-        DoubleVector higher = square.mul(square);
-        second = second.add(square);
-        fourth = fourth.add(higher);
-        sixth = sixth.add(higher.mul(square));
+    for (int tile = from; tile < end; tile += TILE) {
+      for (int lane = 0; lane < BLOCK; lane += LANES) {
+        addPowers(sums, lane, values, tile + lane, Math.min(end, tile + TILE), centre);
       }
-      second.intoArray(sums[0], lane);
-      fourth.intoArray(sums[1], lane);
-      sixth.intoArray(sums[2], lane);
     }
     return ScalarKernels.addPowers(sums, values, end, to, centre);
   }
 
+  private static void addPowers(
+      double[][] sums, int lane, double[] values, int from, int to, double centre) {
+    DoubleVector second = load(sums[0], lane);
+    DoubleVector fourth = load(sums[1], lane);
+    DoubleVector sixth = load(sums[2], lane);
+    for (int i = from; i < to; i += BLOCK) {
+      DoubleVector gap = load(values, i).sub(all(centre));
+      DoubleVector square = gap.mul(gap);
+      DoubleVector higher = square.mul(square);
+      second = second.add(square);
+      fourth = fourth.add(higher);
+      sixth = sixth.add(higher.mul(square));
+    }
+    second.intoArray(sums[0], lane);
+    fourth.intoArray(sums[1], lane);
+    sixth.intoArray(sums[2], lane);
+  }
+
   /**
    * First lists the vectors that have such a value, without a branch that could be mispredicted.
+   * That list lies at the end of the room for the range, which the places fill no faster than it is
+   * read.
    */
   @Override
   public int placesAbove(double[] values, int from, int to, double floor, int[] places, int count) {
-    int[] starts = new int[(to - from) / LANES + 1];
-    int found = 0;
+    int first = count + to - from - (to - from) / LANES;
+    int end = first;
     int i = from;
     for (; i + LANES <= to; i += LANES) {
-      starts[found] = i;
-      found += -load(values, i).compare(VectorOperators.GT, all(floor)).trueCount() >>> 31;
+      places[end] = i;
+      end += -load(values, i).compare(VectorOperators.GT, all(floor)).trueCount() >>> 31;
     }
-    for (int vector = 0; vector < found; vector++) {
+    for (int vector = first; vector < end; vector++) {
+      int start = places[vector];
       for (int lane = 0; lane < LANES; lane++) {
-        double value = values[starts[vector] + lane];
-        places[count] = starts[vector] + lane;
-        count += (int) (Double.doubleToRawLongBits(floor - value) >>> 63);
+        places[count] = start + lane;
+        count += (int) (Double.doubleToRawLongBits(floor - values[start + lane]) >>> 63);
       }
     }
     return SCALAR.placesAbove(values, i, to, floor, places, count);
