@@ -84,8 +84,17 @@ record Problem(
         + (grid.isEmpty() ? "" : "grid: {" + grid + "}\n");
   }
 
+  /** The largest amount stands second, where it cannot be taken for a total of the others. */
   String file() {
-    return Arrays.stream(amounts)
+    double[] rows = amounts.clone();
+    for (int i = 0; i < rows.length && rows.length > 2; i++) {
+      if (rows[i] > rows[1]) {
+        double larger = rows[i];
+        rows[i] = rows[1];
+        rows[1] = larger;
+      }
+    }
+    return Arrays.stream(rows)
         .mapToObj(amount -> BigDecimal.valueOf(amount).toPlainString() + "\n")
         .collect(Collectors.joining("", "Loss\n", ""));
   }

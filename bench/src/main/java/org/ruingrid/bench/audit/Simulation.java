@@ -58,7 +58,7 @@ final class Simulation implements PeriodLaw {
     double mean = Arrays.stream(terms).sum() / terms.length;
     double error = standardError(terms, mean);
     double largest = Arrays.stream(terms).map(each -> Math.abs(each - mean)).max().orElseThrow();
-    boolean isReliable = index > 2 * power + 0.5 && largest <= 0.25 * error * terms.length;
+    boolean isReliable = index > 2 * power + 0.5 && largest < 0.25 * error * terms.length;
     double unseen = Z * Z * (largest + Math.abs(mean)) / terms.length;
     return new Range(
         mean - Z * error - unseen, isReliable ? mean + Z * error + unseen : POSITIVE_INFINITY);

@@ -11,6 +11,10 @@ import org.ruingrid.sweep.Limits;
  */
 public record HttpSettings(
     int port, Optional<String> token, Optional<Keys> keys, Limits limits, boolean relays) {
+  public HttpSettings(int port, Optional<String> token, Optional<Keys> keys, Limits limits) {
+    this(port, token, keys, limits, false);
+  }
+
   /** The same, on a port that is known. */
   public HttpSettings at(int knownPort) {
     return new HttpSettings(knownPort, token, keys, limits, relays);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
@@ -32,6 +33,7 @@ record Allocation(Loss lines, Bend total, double exceedance) {
   private static final double PROBE_CELLS = 1 << 12;
 
   private static final double FINE_CELLS = 1 << 15;
+  private static final double EXACT_CELLS = 1 << 18;
 
   /** What lies on the nodes of the meshes. */
   private enum Alignment {
@@ -39,7 +41,9 @@ record Allocation(Loss lines, Bend total, double exceedance) {
     /** The ends of the tie. */
     ENDS,
     /** Those, and every atom. */
-    ALL
+    ATOMS,
+    /** Those, and the loss has nothing but atoms. */
+    EVERYTHING
   }
 
   /** The sums of the lines that tie with the value at risk. The last may be infinite. */
@@ -102,13 +106,20 @@ record Allocation(Loss lines, Bend total, double exceedance) {
     double usual = Extrapolation.firstStep(lines, top);
     double step = usual;
     Alignment alignment = Alignment.NONE;
-    if (hasAtomsNear(tie, top)) {
+    boolean hasAtoms = hasAtomsNear(tie, top);
+    double[] ends = tie.isRange() ? tie.ends() : new double[0];
+    OptionalDouble exact = RoundedLoss.exactStep(lines, top / EXACT_CELLS, ends);
+    if (exact.isPresent()
+        && Extrapolation.affords(lines, exact.getAsDouble() / 2, top)
+        && hasAtoms) {
+      alignment = Alignment.EVERYTHING;
+      step = exact.getAsDouble();
+    } else if (hasAtoms) {
       // The meshes must part neighbouring atoms, which differ in how the lines make them up.
       double finest = top / FINE_CELLS / 2;
-      double[] ends = tie.isRange() ? tie.ends() : new double[0];
       OptionalDouble all = lines.unitWith(finest, ends);
       double unit = all.orElseGet(() -> roundUnit(ends, finest));
-      alignment = all.isPresent() ? Alignment.ALL : unit > 0 ? Alignment.ENDS : Alignment.NONE;
+      alignment = all.isPresent() ? Alignment.ATOMS : unit > 0 ? Alignment.ENDS : Alignment.NONE;
       double wanted = all.isPresent() ? Math.min(unit / 2, usual) : 2 * top / FINE_CELLS;
       step =
           unit > 0
@@ -146,29 +157,30 @@ record Allocation(Loss lines, Bend total, double exceedance) {
     }
     double step = Extrapolation.stepNear(lines, top / PROBE_CELLS, top / Extrapolation.MOST_CELLS);
     Mesh mesh = Mesh.covering(top, step, Mesh.Rounding.SPREAD);
-    return spike(mesh, lines.masses(mesh).values(), tie, node -> 0) > 1e-5 * exceedance;
+    return spike(mesh, lines.masses(mesh).values(), tie, Math::max, node -> 0) > 1e-5 * exceedance;
   }
 
   /**
-   * By how much a node near an end of the tie stands out from its neighbours.
+   * By how much the nodes near the ends of the tie stand out from their neighbours.
    *
+   * @param level takes the level of the neighbours from those on either side
    * @param placed gives what is known to lie exactly on the node of an end
    */
-  private static double spike(Mesh mesh, double[] masses, Tie tie, IntToDoubleFunction placed) {
-    double largest = 0;
+  private static double spike(
+      Mesh mesh, double[] masses, Tie tie, DoubleBinaryOperator level, IntToDoubleFunction placed) {
+    double sum = 0;
     for (double end : tie.ends()) {
       int node = (int) Math.rint(end / mesh.step());
       for (int k = Math.max(3, node - 2); k <= node + 2 && k + 2 < masses.length; k++) {
-        double excess = standsOut(masses, k);
-        largest =
-            Math.max(largest, excess > 0 && k == node ? excess - placed.applyAsDouble(k) : excess);
+        double excess = masses[k] - level.applyAsDouble(masses[k - 2], masses[k + 2]);
+        sum += Math.max(0, k == node ? excess - placed.applyAsDouble(k) : excess);
       }
     }
-    return 2 * largest;
+    return sum;
   }
 
   private static double standsOut(double[] masses, int node) {
-    return masses[node] - Math.max(masses[node - 2], masses[node + 2]);
+    return Math.max(0, masses[node] - Math.min(masses[node - 2], masses[node + 2]));
   }
 
   /**
@@ -176,34 +188,31 @@ record Allocation(Loss lines, Bend total, double exceedance) {
    * ways.
    */
   private double unplaced(Mesh mesh, double[] masses, Tie tie, Alignment alignment) {
-    if (!tie.isRange() || alignment == Alignment.ALL) {
+    if (!tie.isRange() || alignment == Alignment.ATOMS || alignment == Alignment.EVERYTHING) {
       return 0;
     }
-    double all = Math.min(lines.atomicShare(), spike(mesh, masses, tie, node -> 0));
+    double all = Math.min(lines.atomicShare(), spike(mesh, masses, tie, Math::min, node -> 0));
     if (alignment == Alignment.NONE || all < 1e-7 * exceedance) {
       return all;
     }
     double[] up = lines.masses(new Mesh(mesh.step(), mesh.cells(), Mesh.Rounding.UP)).values();
     double[] down = lines.masses(new Mesh(mesh.step(), mesh.cells(), Mesh.Rounding.DOWN)).values();
     return spike(
-        mesh,
-        masses,
-        tie,
-        node -> Math.max(0, Math.min(standsOut(up, node), standsOut(down, node))));
+        mesh, masses, tie, Math::min, node -> Math.min(standsOut(up, node), standsOut(down, node)));
   }
 
   private List<Estimate> onMesh(
       Mesh mesh, Tie tie, Alignment alignment, List<Integer> finite, List<Double> means) {
-    boolean isOnNodes = alignment != Alignment.NONE;
+
     Mesh.Masses masses = lines.masses(mesh);
     Map<Integer, double[]> shares = lines.shares(mesh);
     double[] chances = masses.values();
     double cut = placeOf(chances, 1 - exceedance);
     double first = tie.first() / mesh.step();
     double last = tie.last() / mesh.step();
-    double before = below(chances, first, isOnNodes);
+    double before = below(chances, first, alignment);
     double tied =
-        last == POSITIVE_INFINITY ? 1 - before : through(chances, last, isOnNodes) - before;
+        last == POSITIVE_INFINITY ? 1 - before : through(chances, last, alignment) - before;
     // The share of the tied periods that lie outside the tail.
     double spared = tied > 0 ? Elementary.clamp((1 - exceedance - before) / tied, 0, 1) : 0;
     double unsure = masses.error() + unplaced(mesh, chances, tie, alignment);
@@ -214,8 +223,8 @@ record Allocation(Loss lines, Bend total, double exceedance) {
       double outside =
           !tie.isRange()
               ? upTo(share, cut)
-              : (1 - spared) * below(share, first, isOnNodes)
-                  + spared * (last == POSITIVE_INFINITY ? mean : through(share, last, isOnNodes));
+              : (1 - spared) * below(share, first, alignment)
+                  + spared * (last == POSITIVE_INFINITY ? mean : through(share, last, alignment));
       parts.add(
           new Estimate(
               (mean - outside) / exceedance,
@@ -224,17 +233,24 @@ record Allocation(Loss lines, Bend total, double exceedance) {
     return parts;
   }
 
-  /** The sum before a place. A node's atom is left out, and half of what the density adds to it. */
-  private static double below(double[] values, double place, boolean isOnNode) {
+  /**
+   * The sum before a place. Of its own node it has no atom, and half of what a density puts there.
+   */
+  private static double below(double[] values, double place, Alignment alignment) {
+    if (place == 0 || alignment == Alignment.NONE) {
+      return place == 0 ? 0 : upTo(values, place + 0.5);
+    }
     int node = (int) Math.rint(place);
-    return place == 0
-        ? 0
-        : isOnNode ? upTo(values, node) + values[node - 1] / 2 : upTo(values, place + 0.5);
+    return upTo(values, node) + (alignment == Alignment.EVERYTHING ? 0 : values[node - 1] / 2);
   }
 
   /** The same with the atom. */
-  private static double through(double[] values, double place, boolean isOnNode) {
-    return upTo(values, isOnNode ? Math.rint(place) + 1.5 : place + 0.5);
+  private static double through(double[] values, double place, Alignment alignment) {
+    return upTo(
+        values,
+        alignment == Alignment.NONE
+            ? place + 0.5
+            : Math.rint(place) + (alignment == Alignment.EVERYTHING ? 1 : 1.5));
   }
 
   /** The sum of the first values, where the place may cut one. */

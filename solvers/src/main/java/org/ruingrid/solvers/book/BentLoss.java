@@ -167,7 +167,7 @@ final class BentLoss extends Loss {
   }
 
   @Override
-  Mesh.Masses masses(Mesh mesh) {
+  Mesh.Masses findMasses(Mesh mesh) {
     Mesh.Masses before =
         whole.masses(Mesh.covering(reach(mesh.top()), mesh.step(), mesh.rounding()));
     double[] masses = new double[mesh.cells()];

@@ -210,7 +210,7 @@ final class CompoundSum extends Loss {
   }
 
   @Override
-  Mesh.Masses masses(Mesh mesh) {
+  Mesh.Masses findMasses(Mesh mesh) {
     ClaimKind.Tails tails = ClaimKind.tails(count, kinds, mesh);
     LatticeTransform transform = LatticeTransform.suiting(count, tails.plain(), mesh.points(), 0);
     Spectrum sum = tails.growth(transform);

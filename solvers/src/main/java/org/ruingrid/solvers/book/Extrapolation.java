@@ -43,7 +43,8 @@ final class Extrapolation {
       double firstStep,
       Function<Mesh, List<Estimate>> figures,
       Predicate<List<Estimate>> isSettled) {
-    OptionalDouble unit = RoundedLoss.exactStep(loss, Math.min(firstStep, top / MOST_EXACT_CELLS));
+    OptionalDouble unit =
+        RoundedLoss.exactStep(loss, Math.min(firstStep * (1 - 1e-9), top / MOST_EXACT_CELLS));
     if (unit.isPresent()) {
       // Every amount lies on these meshes, so if they agree there is nothing to extrapolate.
       double step = Math.min(firstStep, unit.getAsDouble());

@@ -69,7 +69,7 @@ final class IndependentSum extends Loss {
   }
 
   @Override
-  Mesh.Masses masses(Mesh mesh) {
+  Mesh.Masses findMasses(Mesh mesh) {
     return parts.stream()
         .map(part -> part.masses(mesh))
         .reduce(

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruingrid.solvers.Budget;
 import org.ruingrid.solvers.law.Bend;
@@ -114,8 +116,8 @@ final class LayeredMasses {
     double count = pairs.values().stream().mapToInt(Map::size).sum();
     double transforms =
         this.count.isPoisson()
-            ? pairs.lastEntry().getValue().lastKey()
-            : count + 2.0 * pairs.size();
+            ? (isFreeBeyond() ? 1 : pairs.lastEntry().getValue().lastKey())
+            : (isFreeBeyond() ? pairs.size() : count) + 2.0 * pairs.size();
     double inner =
         Math.min(
             4.0 * mesh.cells(),
@@ -192,30 +194,53 @@ final class LayeredMasses {
       Spectrum growth,
       Spectrum beyond,
       BiConsumer<double[], int[]> place) {
-    Spectrum total = new Spectrum(transform.size());
-    for (int n = pairs.values().stream().mapToInt(NavigableMap::lastKey).max().orElseThrow();
-        n >= 0;
-        n--) {
-      double[] masses = new double[mesh.cells()];
-      for (Map.Entry<Integer, NavigableMap<Integer, Double>> hits : pairs.entrySet()) {
-        if (hits.getValue().containsKey(n)) {
-          place.accept(masses, new int[] {hits.getKey(), n});
-        }
-      }
-      addAfter(total, beyond, masses, transform);
-    }
+    Spectrum total =
+        overThrough(
+            mesh,
+            transform,
+            beyond,
+            pairs.values().stream().mapToInt(NavigableMap::lastKey).max().orElseThrow(),
+            (masses, n) ->
+                pairs.forEach(
+                    (hits, through) -> {
+                      if (through.containsKey(n)) {
+                        place.accept(masses, new int[] {hits, n});
+                      }
+                    }));
     transform.compound(count, growth, 0);
     total.multiply(growth);
     return total;
   }
 
-  /** One step of Horner's scheme in the cost beyond the layer. */
-  private static void addAfter(
-      Spectrum total, Spectrum beyond, double[] masses, LatticeTransform transform) {
-    total.multiply(beyond);
-    if (Arrays.stream(masses).anyMatch(mass -> mass != 0)) {
-      total.add(transform.of(masses));
+  /**
+   * Sums some masses for each number n of claims through the layer, each with n costs beyond it, by
+   * Horner's scheme. If those cost nothing, one transform serves all.
+   */
+  private Spectrum overThrough(
+      Mesh mesh,
+      LatticeTransform transform,
+      Spectrum beyond,
+      int most,
+      ObjIntConsumer<double[]> place) {
+    double[] masses = new double[mesh.cells()];
+    if (isFreeBeyond()) {
+      IntStream.rangeClosed(0, most).forEach(n -> place.accept(masses, n));
+      return transform.of(masses);
     }
+    Spectrum total = new Spectrum(transform.size());
+    for (int n = most; n >= 0; n--) {
+      Arrays.fill(masses, 0);
+      place.accept(masses, n);
+      total.multiply(beyond);
+      if (Arrays.stream(masses).anyMatch(mass -> mass != 0)) {
+        total.add(transform.of(masses));
+      }
+    }
+    return total;
+  }
+
+  private boolean isFreeBeyond() {
+    return above.amount().maximum() == 0;
   }
 
   /**
@@ -241,14 +266,17 @@ final class LayeredMasses {
             deductible > 0 ? (int) Math.min(1e9, mesh.top() / deductible) : Integer.MAX_VALUE, true)
         .forEach(
             (hits, through) -> {
-              Spectrum sum = new Spectrum(transform.size());
-              for (int n = through.lastKey(); n >= 0; n--) {
-                double[] masses = new double[through.containsKey(n) ? mesh.cells() : 0];
-                if (through.containsKey(n)) {
-                  place.accept(masses, new int[] {hits, n});
-                }
-                addAfter(sum, beyond, masses, transform);
-              }
+              Spectrum sum =
+                  overThrough(
+                      mesh,
+                      transform,
+                      beyond,
+                      through.lastKey(),
+                      (masses, n) -> {
+                        if (through.containsKey(n)) {
+                          place.accept(masses, new int[] {hits, n});
+                        }
+                      });
               double power = -(count.size() + hits);
               for (int slot = 0; slot < sum.re.length; slot++) {
                 if (power == 0 || power * growth.re[slot] > LatticeTransform.VANISHING) {

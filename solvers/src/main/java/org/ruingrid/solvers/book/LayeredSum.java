@@ -194,7 +194,7 @@ final class LayeredSum extends Loss {
   }
 
   @Override
-  Mesh.Masses masses(Mesh mesh) {
+  Mesh.Masses findMasses(Mesh mesh) {
     return masses.get().on(mesh);
   }
 

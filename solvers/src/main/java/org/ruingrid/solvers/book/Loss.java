@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Require;
@@ -39,6 +40,9 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   /** Claims and their count. */
   public record Claims(Law amount, ClaimCount count) {}
+
+  private @Nullable Mesh lastMesh;
+  private Mesh.@Nullable Masses lastMasses;
 
   Loss() {}
 
@@ -250,7 +254,16 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
   /** For a blur, how far sideways a ripple that it hides may move the tail; see {@link Grain}. */
   public abstract DoubleUnaryOperator ripple(double finest);
 
-  abstract Mesh.Masses masses(Mesh mesh);
+  /** The law on a mesh, which the caller must not change. */
+  final Mesh.Masses masses(Mesh mesh) {
+    if (lastMasses == null || !mesh.equals(lastMesh)) {
+      lastMasses = findMasses(mesh);
+      lastMesh = mesh;
+    }
+    return lastMasses;
+  }
+
+  abstract Mesh.Masses findMasses(Mesh mesh);
 
   /** For each line, its part of the loss at each node, times the node's mass. */
   abstract Map<Integer, double[]> shares(Mesh mesh);

@@ -32,10 +32,13 @@ record RoundedLoss(Loss loss, double premium, boolean isCoarse) implements Brack
         questions, tolerance, loss.rough(premium), demand -> new Brackets(this));
   }
 
-  /** The step of a lattice that holds every loss, if there is one that is no finer than a step. */
-  static OptionalDouble exactStep(Loss loss, double finest) {
+  /**
+   * The step of a lattice that holds every loss and some further amounts, if there is one that is
+   * no finer than a step.
+   */
+  static OptionalDouble exactStep(Loss loss, double finest, double... amounts) {
     return loss.sketch().stream().allMatch(claims -> claims.amount().atoms().isComplete())
-        ? loss.unitWith(finest)
+        ? loss.unitWith(finest, amounts)
         : OptionalDouble.empty();
   }
 

@@ -139,6 +139,11 @@ public final class Pivot {
     return table.isExplained() ? row.error(valueColumn) : Double.NaN;
   }
 
+  /** The cell at a crossing; empty while it is not done. */
+  public Optional<Row> at(long sideIndex, long topIndex) {
+    return table.row(levelsAt(sideIndex, topIndex));
+  }
+
   /** What follows a value to tell its error, or else that of the main output. */
   public String errorText(Row row) {
     if (!Double.isNaN(errorOf(row))) {

@@ -228,6 +228,11 @@ public final class Distributions {
         : ClaimHistory.isDeferred(values);
   }
 
+  /** Whether the law is changed after it has been made. */
+  public static boolean isAdjusted(Values values) {
+    return values.has(ABOVE) || values.has(BELOW) || values.has(TIMES);
+  }
+
   private static Supplier<Law> read(Values values, Inputs inputs) {
     String name = values.word(TAG);
     Supplier<Law> plain;
