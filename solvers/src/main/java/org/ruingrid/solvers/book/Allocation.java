@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.ruingrid.solvers.Estimate;
 import org.ruingrid.solvers.Tolerance;
@@ -61,6 +62,11 @@ record Allocation(Loss lines, Bend total, double exceedance) {
    * Returns the part of each line, by its index; {@code lineVar} is the value at risk of their sum.
    */
   Map<Integer, Estimate> around(Estimate lineVar) {
+    if (lines.enumerated().isPresent()) {
+      EnumeratedLoss all = lines.enumerated().get();
+      return lines.lineMeans().keySet().stream()
+          .collect(Collectors.toMap(line -> line, line -> all.allocation(line, total, exceedance)));
+    }
     Tie tie = tie(lineVar);
     double top = 1.05 * Arrays.stream(tie.ends()).max().orElseThrow() + lineVar.error();
     Map<Integer, Double> means = lines.lineMeans();
@@ -131,12 +137,17 @@ record Allocation(Loss lines, Bend total, double exceedance) {
       }
     }
     Alignment onNodes = alignment;
+    // Atoms beside the nodes may give all meshes one bias, which their differences do not show.
+    double hidden = hasAtoms && alignment.compareTo(Alignment.ATOMS) < 0 ? PRECISION.relative() : 0;
     return Extrapolation.of(
-        lines,
-        top,
-        step,
-        mesh -> onMesh(mesh, tie, onNodes, finite, means),
-        found -> found.stream().allMatch(PRECISION::isSettledBy));
+            lines,
+            top,
+            step,
+            mesh -> onMesh(mesh, tie, onNodes, finite, means),
+            found -> found.stream().allMatch(PRECISION::isSettledBy))
+        .stream()
+        .map(part -> part.widen(hidden * Math.abs(part.value())))
+        .toList();
   }
 
   /** A unit of the ends of a tie, and of as many round amounts as fit; 0 if there is none. */

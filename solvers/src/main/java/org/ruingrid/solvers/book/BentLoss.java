@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -164,6 +165,11 @@ final class BentLoss extends Loss {
   private double reach(double top) {
     double reach = bend.lastAtMost(top);
     return reach == POSITIVE_INFINITY ? bend.lastKnot() : reach;
+  }
+
+  @Override
+  Optional<Enumeration> enumerate() {
+    return whole.enumerate().map(all -> all.bent(line(), bend));
   }
 
   @Override

@@ -210,6 +210,11 @@ final class CompoundSum extends Loss {
   }
 
   @Override
+  Optional<Enumeration> enumerate() {
+    return Enumeration.of(count, kinds, Optional.empty());
+  }
+
+  @Override
   Mesh.Masses findMasses(Mesh mesh) {
     ClaimKind.Tails tails = ClaimKind.tails(count, kinds, mesh);
     LatticeTransform transform = LatticeTransform.suiting(count, tails.plain(), mesh.points(), 0);

@@ -1,8 +1,10 @@
 package org.ruingrid.solvers.book;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -43,6 +45,17 @@ final class Extrapolation {
       double firstStep,
       Function<Mesh, List<Estimate>> figures,
       Predicate<List<Estimate>> isSettled) {
+    return of(loss, top, firstStep, figures, (limit, mesh) -> limit, isSettled);
+  }
+
+  /** The same, where each limit is widened by what the finest mesh may still hide. */
+  private static List<Estimate> of(
+      Loss loss,
+      double top,
+      double firstStep,
+      Function<Mesh, List<Estimate>> figures,
+      BiFunction<Estimate, Mesh, Estimate> widen,
+      Predicate<List<Estimate>> isSettled) {
     OptionalDouble unit =
         RoundedLoss.exactStep(loss, Math.min(firstStep * (1 - 1e-9), top / MOST_EXACT_CELLS));
     if (unit.isPresent()) {
@@ -56,14 +69,25 @@ final class Extrapolation {
         return fine;
       }
     }
-    return Richardson.limits(
-        level ->
-            Optional.of(Math.scalb(firstStep, -level))
-                .filter(step -> level < Richardson.MESHES || affords(loss, step, top))
-                .map(step -> figures.apply(Mesh.covering(top, step, Mesh.Rounding.SPREAD))),
+    List<Mesh> meshes = new ArrayList<>();
+    List<Estimate> widened = new ArrayList<>();
+    Richardson.limits(
+        level -> {
+          double step = Math.scalb(firstStep, -level);
+          if (level >= Richardson.MESHES && !affords(loss, step, top)) {
+            return Optional.empty();
+          }
+          meshes.add(Mesh.covering(top, step, Mesh.Rounding.SPREAD));
+          return Optional.of(figures.apply(meshes.get(level)));
+        },
         // Kinks and atoms fall between the nodes, so all of the second-order term may be erratic.
         1,
-        (limits, newest) -> isSettled.test(limits) || isAllRounding(limits, newest));
+        (limits, newest) -> {
+          widened.clear();
+          limits.forEach(limit -> widened.add(widen.apply(limit, meshes.get(meshes.size() - 1))));
+          return isSettled.test(widened) || isAllRounding(widened, newest);
+        });
+    return widened;
   }
 
   private static boolean isAllRounding(List<Estimate> limits, List<Estimate> newest) {
@@ -71,7 +95,6 @@ final class Extrapolation {
         .allMatch(i -> limits.get(i).error() <= 1.25 * newest.get(i).error());
   }
 
-  /** Returns offset + E f(min(L, top)). */
   static Estimate expected(
       Loss loss,
       double top,
@@ -83,6 +106,9 @@ final class Extrapolation {
             top,
             firstStep(loss, top),
             mesh -> List.of(expected(mesh, loss.masses(mesh), top, f, offset)),
+            (limit, mesh) ->
+                LooseAtoms.widen(
+                    limit, loss, mesh, x -> f.applyAsDouble(Math.min(x, top)), isSettled),
             limits -> isSettled.test(limits.get(0)))
         .get(0);
   }

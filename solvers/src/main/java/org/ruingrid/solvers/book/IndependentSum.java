@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -66,6 +67,18 @@ final class IndependentSum extends Loss {
               .min()
               .orElseThrow());
     };
+  }
+
+  @Override
+  Optional<Enumeration> enumerate() {
+    if (!sketch().stream().allMatch(claims -> claims.amount().atoms().isComplete())) {
+      return Optional.empty();
+    }
+    Optional<Enumeration> sum = parts.get(0).enumerate();
+    for (Loss part : parts.subList(1, parts.size())) {
+      sum = sum.flatMap(earlier -> part.enumerate().flatMap(earlier::plus));
+    }
+    return sum;
   }
 
   @Override

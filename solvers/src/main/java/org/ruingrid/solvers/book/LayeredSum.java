@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -83,6 +84,9 @@ final class LayeredSum extends Loss {
     Estimate known = plain.variance(wanted);
     if (known.value() == POSITIVE_INFINITY) {
       return known;
+    }
+    if (enumerated().isPresent()) {
+      return enumerated().get().variance(Bend.IDENTITY);
     }
     Bend bend = layer.correction();
     double top = bend.lastKnot();
@@ -191,6 +195,11 @@ final class LayeredSum extends Loss {
             .filter(Double::isFinite)
             .max()
             .orElse(0);
+  }
+
+  @Override
+  Optional<Enumeration> enumerate() {
+    return Enumeration.of(count, others, Optional.of(layer));
   }
 
   @Override

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
+import org.ruingrid.solvers.Lazy;
 import org.ruingrid.solvers.Method;
 import org.ruingrid.solvers.Require;
 import org.ruingrid.solvers.Result;
@@ -43,6 +45,8 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   private @Nullable Mesh lastMesh;
   private Mesh.@Nullable Masses lastMasses;
+  private final Supplier<Optional<EnumeratedLoss>> enumerated =
+      new Lazy<>(() -> enumerate().map(EnumeratedLoss::new));
 
   Loss() {}
 
@@ -253,6 +257,13 @@ public abstract sealed class Loss permits CompoundSum, LayeredSum, IndependentSu
 
   /** For a blur, how far sideways a ripple that it hides may move the tail; see {@link Grain}. */
   public abstract DoubleUnaryOperator ripple(double finest);
+
+  /** Its outcomes, if they are few enough to list. */
+  final Optional<EnumeratedLoss> enumerated() {
+    return enumerated.get();
+  }
+
+  abstract Optional<Enumeration> enumerate();
 
   /** The law on a mesh, which the caller must not change. */
   final Mesh.Masses masses(Mesh mesh) {

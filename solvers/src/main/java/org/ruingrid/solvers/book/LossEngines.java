@@ -35,6 +35,12 @@ final class LossEngines {
                   && !(ask instanceof Ask.Variance variance && !variance.isLayer()),
           (loss, asks, tolerance) -> ((CompoundSum) loss).bySeries(asks, tolerance));
 
+  static final Engine<Loss, Ask> ENUMERATION =
+      Engine.of(
+          Method.EXACT_SUMS,
+          (loss, ask) -> loss.enumerated().isPresent(),
+          each((loss, ask, tolerance) -> loss.enumerated().orElseThrow().solve(ask)));
+
   static final Engine<Loss, Ask> ONE_SIDED =
       Engine.of(Method.ONE_SIDED_LIMIT, OneSidedLimit::accepts, each(OneSidedLimit::solve));
 
@@ -51,6 +57,7 @@ final class LossEngines {
               RARE_LAYER.where((loss, ask) -> loss.chanceOfLoss().value() < RARE),
               PANJER,
               SERIES,
+              ENUMERATION,
               // Claims on one lattice make a bracket exact.
               BRACKET.where(
                   (loss, ask) ->

@@ -246,7 +246,7 @@ public final class SimulatedLoss {
     Average excess =
         all.average(
             each ->
-                each == all
+                each.size() == all.size()
                     ? Terms.excess(ranked.largest(), low, drawn)
                     : Terms.excess(Largest.above(each.amounts(), low), low, sum(controls, each, 1)),
             unseen());

@@ -60,7 +60,7 @@ final class RuinEngines {
             return refine(surplus, questions, demand -> new Inversions(transform, 1));
           });
 
-  private static final Engine<Surplus, Question> RECURSION =
+  static final Engine<Surplus, Question> RECURSION =
       Engine.of(
           Method.BACKWARD_RECURSION,
           RuinEngines::isFinite,
@@ -72,16 +72,15 @@ final class RuinEngines {
                           hasLooseAtoms(surplus) ? Refinement.doubted(found, tolerance) : found)
                   .toList());
 
-  private static final Engine<Surplus, Question> WIENER_HOPF =
+  static final Engine<Surplus, Question> WIENER_HOPF =
       Engine.of(
           Method.WIENER_HOPF,
           RuinEngines::isUltimate,
           (surplus, questions, tolerance) ->
               refine(surplus, questions, demand -> new UltimateMeshes(surplus.walk(), demand)));
 
-  private static final Engine<Surplus, Question> FINITE_BRACKET = bracket(RuinEngines::isFinite);
-  private static final Engine<Surplus, Question> ULTIMATE_BRACKET =
-      bracket(RuinEngines::isUltimate);
+  static final Engine<Surplus, Question> FINITE_BRACKET = bracket(RuinEngines::isFinite);
+  static final Engine<Surplus, Question> ULTIMATE_BRACKET = bracket(RuinEngines::isUltimate);
 
   private static final Engine<Surplus, Question> COARSE_BOOK_BRACKET = bookBracket(true);
   private static final Engine<Surplus, Question> BOOK_BRACKET = bookBracket(false);

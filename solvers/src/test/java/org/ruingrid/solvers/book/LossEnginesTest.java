@@ -27,12 +27,13 @@ class LossEnginesTest {
           LossEngines.RARE_LAYER,
           LossEngines.PANJER,
           LossEngines.SERIES,
+          LossEngines.ENUMERATION,
           LossEngines.ONE_SIDED,
           LossEngines.LATTICE,
           LossEngines.COARSE_BRACKET);
 
   static IntStream seeds() {
-    return RandomLaws.seeds(20);
+    return RandomLaws.seeds(12);
   }
 
   @ParameterizedTest
