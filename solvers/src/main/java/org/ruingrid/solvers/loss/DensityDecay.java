@@ -13,6 +13,9 @@ final class DensityDecay {
   /** A density rises steeply if it does so faster than this power of the amount. */
   private static final double STEEP = 3;
 
+  /** A series has seen the resonances of a single peak once it has passed so many. */
+  private static final double HARMONICS = 8;
+
   private final double[] edges;
   private final double[] masses;
 
@@ -24,6 +27,9 @@ final class DensityDecay {
 
   /** By how much the tilted density rises in all, where it does so steeply or by a jump. */
   private final double steepRise;
+
+  /** Where the density peaks, if it has only one steep rise; else 0. */
+  private final double onlyPeak;
 
   DensityDecay(Density density, double tilt) {
     List<Panel> panels = density.panels();
@@ -39,6 +45,8 @@ final class DensityDecay {
     double lastPlace = edges[count];
     double lastPlain = 0;
     double rise = 0;
+    double highest = 0;
+    double peak = 0;
     for (int p = panels.size() - 1; p >= 0; p--) {
       Panel panel = panels.get(p);
       double tailAbove = 0;
@@ -49,6 +57,8 @@ final class DensityDecay {
         if (y > 0 && lastPlain > plain * (1 + STEEP * (lastPlace - y) / y)) {
           rise += Math.max(0, last - value);
         }
+        peak = value > highest ? y : peak;
+        highest = Math.max(highest, value);
         lastPlain = plain;
         lastPlace = y;
         double tail = panel.at(y);
@@ -68,6 +78,7 @@ final class DensityDecay {
       }
     }
     steepRise = rise;
+    onlyPeak = Math.abs(rise - highest) <= 0.01 * highest && variation <= 2.02 * highest ? peak : 0;
     // From here on, massFrom is what the slices before leave of the whole, at their heaviest tilt.
     double before = 0;
     for (int slice = 0; slice < count; slice++) {
@@ -106,6 +117,14 @@ final class DensityDecay {
    */
   boolean resolvesPeaks(double frequency) {
     return 2 * steepRise / frequency < 0.25 * mass;
+  }
+
+  /**
+   * Whether a frequency lies beyond the first resonances of a density with one peak. Those are its
+   * highest; several peaks may fall out of step and return.
+   */
+  boolean repeatsItsPeak(double frequency) {
+    return frequency * onlyPeak > 2 * Math.PI * HARMONICS;
   }
 
   /** A lower bound on the integral of 1 - cos ωy, for every ω in a range. */

@@ -116,7 +116,9 @@ final class UnseenTerms {
         atoms > 1
             && count.size() < 0
             && count.mean() * (1 - remainder.zero()) > -0.5 * count.size();
-    if (isBlind || !decay.resolvesPeaks(edge(first + 2))) {
+    double reached = edge(first + 2);
+    if (isBlind
+        || !(decay.resolvesPeaks(reached) || (atoms == 0 && decay.repeatsItsPeak(reached)))) {
       return POSITIVE_INFINITY;
     }
     if (atoms == 0) {
