@@ -9,6 +9,11 @@ interface Approximation {
   /** The least amount that is exceeded with at most this chance. */
   double quantile(double exceedance);
 
+  /** What the excess loses because that amount is a node, and not the true quantile. */
+  default double granularity(double exceedance) {
+    return 0;
+  }
+
   double mean();
 
   double variance();

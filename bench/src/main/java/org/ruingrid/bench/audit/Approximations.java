@@ -65,11 +65,14 @@ record Approximations(
   @Override
   public Range tailValue(double exceedance) {
     return figure(
-        each -> {
-          double quantile = each.quantile(exceedance);
-          return Double.isNaN(quantile) ? quantile : quantile + each.excess(quantile) / exceedance;
-        },
-        reach / exceedance);
+            each -> {
+              double quantile = each.quantile(exceedance);
+              return Double.isNaN(quantile)
+                  ? quantile
+                  : quantile + each.excess(quantile) / exceedance;
+            },
+            reach / exceedance)
+        .widen(all.get(all.size() - 1).granularity(exceedance) / exceedance);
   }
 
   @Override

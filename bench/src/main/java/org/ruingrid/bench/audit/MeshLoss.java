@@ -59,6 +59,15 @@ record MeshLoss(Mesh sum, Piecewise outer, Mesh loss, IntFunction<double[]> part
   }
 
   @Override
+  public double granularity(double exceedance) {
+    int node = loss.quantile(exceedance);
+    double[] masses = loss.masses();
+    return loss.piece() == 1 || node == 0 || node + 1 >= masses.length
+        ? 0
+        : Math.abs(Math.min(masses[node - 1], masses[node + 1])) * loss.step() / 4;
+  }
+
+  @Override
   public double mean() {
     return loss.mean();
   }

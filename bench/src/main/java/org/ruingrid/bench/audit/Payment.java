@@ -113,7 +113,7 @@ record Payment(Claim claim, Piecewise part) {
   double[] averages(double step, int cells) {
     double[] breaks = claim.isDiscrete() ? new double[0] : breaks();
     double[] averages = new double[cells];
-    double offset = step / (2 * Math.sqrt(3));
+    double offset = step / 2 * Math.sqrt(0.6);
     int next = 0;
     for (int k = 0; k < cells && (k == 0 || averages[k - 1] > 1e-22); k++) {
       double from = k * step;
@@ -121,8 +121,13 @@ record Payment(Claim claim, Piecewise part) {
       while (next < breaks.length && breaks[next] < from - 8 * step) {
         next++;
       }
-      if (next == breaks.length || breaks[next] > to + 8 * step) {
-        averages[k] = (exceeds(from + step / 2 - offset) + exceeds(from + step / 2 + offset)) / 2;
+      // Gauss's rule, but not near a break or 0: many claims multiply its error in the mean.
+      if ((k > 32 || claim.isDiscrete())
+          && (next == breaks.length || breaks[next] > to + 8 * step)) {
+        double middle = from + step / 2;
+        averages[k] =
+            (5 * exceeds(middle - offset) + 8 * exceeds(middle) + 5 * exceeds(middle + offset))
+                / 18;
         continue;
       }
       for (int i = next; from < to; i++) {

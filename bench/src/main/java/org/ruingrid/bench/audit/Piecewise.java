@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 record Piecewise(double[] knots, double[] values, double lastSlope) {
   static final Piecewise IDENTITY = of(y -> y, DoubleStream.empty());
 
-  /** Takes a function whose values at its kinks are decimals. */
+  /** Values at the kinks that are decimals but for rounding become those decimals. */
   static Piecewise of(DoubleUnaryOperator function, DoubleStream kinks) {
     double[] knots =
         DoubleStream.concat(DoubleStream.of(0), kinks)
@@ -22,8 +22,12 @@ record Piecewise(double[] knots, double[] values, double lastSlope) {
     double last = knots[knots.length - 1];
     return new Piecewise(
         knots,
-        Arrays.stream(knots).map(function).map(Unit::exact).toArray(),
+        Arrays.stream(knots).map(knot -> tidy(function.applyAsDouble(knot), knot)).toArray(),
         Unit.exact(function.applyAsDouble(last + 1) - function.applyAsDouble(last)));
+  }
+
+  private static double tidy(double value, double knot) {
+    return Math.abs(Unit.exact(value) - value) <= 1e-13 * knot ? Unit.exact(value) : value;
   }
 
   double lastKnot() {

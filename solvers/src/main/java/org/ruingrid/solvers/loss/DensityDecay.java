@@ -61,7 +61,8 @@ final class DensityDecay {
         highest = Math.max(highest, value);
         lastPlain = plain;
         lastPlace = y;
-        double tail = panel.at(y);
+        // No panel fits an infinite density. The mass that it misses lies in its first slice.
+        double tail = j > 0 ? panel.at(y) : p > 0 ? panels.get(p - 1).at(y) : density.mass();
         variation += Math.abs(value - last);
         last = value;
         if (j < SLICES) {
