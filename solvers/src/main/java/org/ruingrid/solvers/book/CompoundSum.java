@@ -138,11 +138,21 @@ final class CompoundSum extends Loss {
       } else if (ask instanceof Ask.Quantile quantile) {
         found = bySeries(sum, quantile, tolerance);
       } else {
-        found = tails.next();
+        found = withShift(tails.next(), (Ask.Tail) ask);
       }
       results.add(new Result(found, method));
     }
     return results;
+  }
+
+  /** Adds what a density may hold between an amount and the one that stands for it. */
+  private Estimate withShift(Estimate tail, Ask.Tail ask) {
+    if (!ask.isInclusive() || claim.atoms().isComplete()) {
+      return tail;
+    }
+    double hazard = 10 / ask.amount() + 10 / Math.sqrt(count.varianceOfSum(claim));
+    return tail.widen(
+        Math.min(tail.value(), 1 - tail.value()) * hazard * (ask.amount() - ask.exclusive()));
   }
 
   private Estimate bySeries(AggregateLoss sum, Ask.Quantile ask, Tolerance tolerance) {

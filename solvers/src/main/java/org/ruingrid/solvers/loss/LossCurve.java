@@ -2,8 +2,11 @@ package org.ruingrid.solvers.loss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ruingrid.solvers.Estimate;
@@ -45,6 +48,9 @@ final class LossCurve {
   private final Window window;
   private final List<Piece> pieces = new ArrayList<>();
 
+  /** Those of the density. They have no ties, and a steep one would mind the shift. */
+  private final Set<Piece> continuous = Collections.newSetFromMap(new IdentityHashMap<>(4));
+
   /** A bound that stands for the periods with atoms alone, until they matter. */
   private @Nullable Piece standIn;
 
@@ -73,7 +79,9 @@ final class LossCurve {
       pieces.add(standIn);
     }
     if (severity.density().mass() > 0) {
+      int first = pieces.size();
       addDensity();
+      continuous.addAll(pieces.subList(first, pieces.size()));
     }
   }
 
@@ -203,7 +211,7 @@ final class LossCurve {
 
   /** The tail is flat between the nodes of a lattice, and a blur does least harm in the middle. */
   private double place(Piece piece, Payoff payoff, double x) {
-    if (payoff == Payoff.STOP_LOSS) {
+    if (payoff == Payoff.STOP_LOSS || continuous.contains(piece)) {
       return x;
     }
     double tied = x * (1 + TIE);
