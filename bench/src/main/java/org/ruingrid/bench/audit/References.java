@@ -37,7 +37,7 @@ record References(Book book, int effort) {
     if (sharp.isPresent()
         || premiums.stream()
             .flatMap(List::stream)
-            .anyMatch(each -> !(each.width() <= 1e-3 * each.high() + 1e-6))) {
+            .anyMatch(each -> !(each.width() < 1e-3 * each.high() + 1e-6))) {
       return sharp;
     }
     double[][] middles =
