@@ -37,6 +37,7 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
   public static <S extends Solution> Convergence<S> refine(
       int points, Tolerance tolerance, double roughness, IntFunction<Optional<S>> solver) {
     List<S> newest = new ArrayList<>();
+    List<double[]> history = new ArrayList<>();
     List<Estimate> values =
         Richardson.limits(
             level ->
@@ -46,9 +47,14 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
                         solution -> {
                           newest.clear();
                           newest.add(solution);
+                          history.add(
+                              IntStream.range(0, points).mapToDouble(solution::value).toArray());
                           return IntStream.range(0, points)
                               .mapToObj(
-                                  i -> new Estimate(solution.value(i), 2 * solution.residual(i)))
+                                  i ->
+                                      new Estimate(
+                                          solution.value(i),
+                                          2 * solution.residual(i) + turn(history, i)))
                               .toList();
                         }),
             roughness,
@@ -56,5 +62,23 @@ public record Convergence<S extends Convergence.Solution>(S finest, List<Estimat
                 newest.get(0).resolvesActions()
                     && limits.stream().allMatch(tolerance::isSettledBy));
     return new Convergence<>(newest.get(0), values);
+  }
+
+  /**
+   * Half the change before the last, if the extrapolations have turned since. A graded mesh may
+   * then have begun to resolve a part of the range whose error had stood still.
+   */
+  private static double turn(List<double[]> history, int point) {
+    int last = history.size() - 1;
+    if (last + 1 < Richardson.MESHES) {
+      return 0;
+    }
+    double[] values = history.stream().mapToDouble(each -> each[point]).toArray();
+    double middle = Richardson.extrapolate(values, last - 1);
+    double before = middle - Richardson.extrapolate(values, last - 2);
+    double change = Richardson.extrapolate(values, last) - middle;
+    return change * before < 0 && Math.abs(before) < 20 * Math.abs(change)
+        ? Math.abs(before) / 2
+        : 0;
   }
 }
