@@ -7,3 +7,4 @@ parameters:
   loading: -0.11
   capital: 3700
   market: {drift: 0.0201, interest: 0.0201, volatility: 0.242}
+tolerance: 1e-5
